@@ -1,0 +1,67 @@
+/* What every computation shares: its limits, its progress, and how it fails. */
+#ifndef GFS_ALGEBRA_CONTEXT_H
+#define GFS_ALGEBRA_CONTEXT_H
+
+#include <setjmp.h>
+#include <stdatomic.h>
+#include <stdint.h>
+
+#include "algebra/memory.h"
+
+enum { FAULT_TEXT_SIZE = 512 };
+
+typedef enum {
+    FAULT_INVALID,   /* the input makes no sense */
+    FAULT_UNDEFINED, /* no value at this point: a zero divisor, a fractional index, divergence */
+    FAULT_LIMIT,     /* too large, too deep or too long */
+    FAULT_SYMBOLIC,  /* would work if its symbols had values */
+} FaultKind;
+
+typedef struct {
+    FaultKind kind;
+    char message[FAULT_TEXT_SIZE];
+    char hint[FAULT_TEXT_SIZE];
+} Fault;
+
+typedef struct Trap Trap;
+struct Trap {
+    jmp_buf target;
+    Trap *outer;
+};
+
+typedef struct {
+    uint64_t max_digits;
+    Trap *trap;
+    Fault fault; /* the latest */
+    size_t serials;
+    uintptr_t stack_base;
+    size_t stack_room;
+    /* Of the outermost running loop, for a signal handler to read. No loop runs if total is 0. */
+    _Atomic uint64_t loop_done, loop_total;
+} Context;
+
+/* One for the process, like the allocator that GMP and FLINT share. */
+Context *context(void);
+/* Call once, near the bottom of the stack. */
+void context_open(uint64_t max_digits);
+/* Frees the pool and FLINT's caches. */
+void context_close(void);
+
+/* Unwind to the innermost trap. */
+_Noreturn void fail(FaultKind kind, const char *format, ...) __attribute__((format(printf, 2, 3)));
+_Noreturn void fail_with_hint(FaultKind kind, const char *message, const char *hint);
+_Noreturn void fail_again(void);
+
+/* Use as: Trap trap; TRY(trap) { ...; trap_close(&trap); return ...; } followed by the handler.
+ * A failure closes the trap itself. */
+void trap_open(Trap *trap);
+void trap_close(const Trap *trap);
+#define TRY(trap)                                                                                  \
+    trap_open(&(trap));                                                                            \
+    if (setjmp((trap).target) == 0)
+
+/* Fail with FAULT_LIMIT: for a number of about so many bits, and when the stack runs low. */
+void require_bits(double bits);
+void require_stack(void);
+
+#endif
