@@ -29,8 +29,13 @@ struct Trap {
     Trap *outer;
 };
 
+/* The limits that a search lowers while it tries things out. */
 typedef struct {
-    uint64_t max_digits;
+    uint64_t max_digits, max_loop_terms, max_expansion_terms;
+} Budget;
+
+typedef struct {
+    Budget budget;
     Trap *trap;
     Fault fault; /* the latest */
     size_t serials;

@@ -90,6 +90,7 @@ struct Expr {
     uint64_t hash;
     size_t serial;
     size_t size;              /* nodes, counting a shared one each time */
+    size_t depth;
     const SymbolSet *symbols; /* the free symbols; NULL if there are none */
     const char *text;
     const Sequence *sequence;
@@ -110,6 +111,8 @@ const Expr *expr_infinity(void);
 const Expr *expr_symbol(const char *name);
 /* A symbol that equals no other, whatever its name. */
 const Expr *expr_fresh(const char *name);
+/* A symbol that equals just those of the same name and serial. */
+const Expr *expr_numbered(const char *name, size_t serial);
 const Expr *expr_sequence(const Sequence *sequence);
 const Expr *expr_term(const Sequence *sequence, const Expr *index);
 /* For the kinds that have nothing but parts. */
@@ -118,6 +121,7 @@ const Expr *expr_pair(ExprKind kind, const Expr *first, const Expr *second);
 /* For the kinds that have a text. An EXPR_TERM made this way is only fit for printing. */
 const Expr *expr_named(ExprKind kind, const char *text, size_t count, const Expr *const *parts);
 const Expr *expr_call(Function function, size_t count, const Expr *const *arguments);
+const Expr *expr_test(Function comparison, const Expr *left, const Expr *right);
 const Expr *expr_loop(ExprKind kind, Method method, const Expr *const parts[LOOP_PARTS]);
 const Expr *expr_shown(Style style, size_t count, const Expr *const *parts);
 /* The same node over other parts, as many as before. */
@@ -129,6 +133,11 @@ bool expr_is_integer(const Expr *x);
 bool expr_is_call(const Expr *x, Function function);
 /* True, with the value, for an integer that fits a machine word with room to spare. */
 bool expr_get_si(const Expr *x, slong *value);
+bool integer_get_si(const fmpz_t x, slong *value);
+/* Borrows the value of an integer. */
+static inline const fmpz *expr_integer(const Expr *x) {
+    return fmpq_numref(x->number.a);
+}
 /* Whether a node of the kind occurs anywhere in it. */
 bool expr_contains(const Expr *x, ExprKind kind);
 

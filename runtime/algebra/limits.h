@@ -14,6 +14,8 @@ enum {
     MAX_EXPANSION_TERMS = 1000000,
     /* Nodes of one symbolic value, which is walked whole whenever it is read. */
     MAX_EXPR_SIZE = 10000000,
+    /* Levels of one value. Walks over it recurse, and this many fit in any usual stack. */
+    MAX_EXPR_DEPTH = 10000,
     /* Calls of functions in progress: about 1 kB of stack each. */
     MAX_CALL_DEPTH = 20000,
     /* Files loading one another. */
