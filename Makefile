@@ -19,6 +19,7 @@ JOBS := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 
 GENERATED := $(BUILD)/generated
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+GENERATED_WARNINGS := -Wno-unused-parameter -Wno-unused-variable -Wno-missing-prototypes
 PREPROCESS := -I. -Iruntime -I$(GENERATED) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
               -DGFS_VERSION='"$(VERSION)"'
 LIBRARIES := -lflint -lgmp -lreadline -lm
@@ -78,7 +79,7 @@ $(BUILD)/%.o: %.c $(BUILD)/flags.list | $(GRAMMAR)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
 $(GENERATED)/%.o: $(GENERATED)/%.c $(BUILD)/flags.list | $(GRAMMAR)
-	$(COMPILE) -Wno-unused-parameter -Wno-unused-variable -MMD -MP -c -o $@ $<
+	$(COMPILE) $(GENERATED_WARNINGS) -MMD -MP -c -o $@ $<
 
 # Lemon exits with an error on a conflict. It also writes the header of token numbers.
 $(GRAMMAR): $(GENERATED)/%.c: %.y | $(BUILD)/packages.found

@@ -13,7 +13,8 @@ typedef enum {
 } ParseStatus;
 
 /* Reads the statement at or after `*offset` and moves the offset past it. The statement belongs
- * to the source. `error` is filled for PARSE_INCOMPLETE and PARSE_ERROR. */
+ * to the source. `error` is filled for PARSE_INCOMPLETE, which leaves the offset alone, and for
+ * PARSE_ERROR, which moves it past the line where reading stopped. */
 ParseStatus parse_statement(Source *source, size_t *offset, const Statement **statement,
                             Diagnostic *error);
 

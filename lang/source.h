@@ -26,7 +26,18 @@ Source *source_read(const char *path);
 void source_free(Source *source);
 
 const char *source_name(const Source *source);
+/* Valid UTF-8 that ends at its only NUL. */
 const char *source_text(const Source *source);
+size_t source_size(const Source *source);
+/* The bytes were no text in any known encoding. A single character stands in for them. */
+bool source_is_binary(const Source *source);
+/* Scans the text up to the span, so it is meant for messages. */
 Position span_position(Span span);
+
+/* Zeroed memory that lasts as long as the source. */
+void *source_allocate(Source *source, size_t size);
+
+/* The handler is called when memory runs out, and must not return. The default one exits. */
+void source_on_exhaustion(void (*handler)(void));
 
 #endif

@@ -4,6 +4,9 @@
 
 #include "lang/source.h"
 
+/* No tree is deeper, so code may recurse over one. Long sums and products are flat. */
+enum { NESTING_LIMIT = 2000 };
+
 typedef enum {
     NODE_NUMBER,    /* text: ASCII digits, with an optional '.' and 'e' exponent, no '_' */
     NODE_STRING,    /* text: the contents, escapes resolved */
