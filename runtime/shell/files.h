@@ -1,0 +1,17 @@
+/* Paths, and writing files safely. Paths that are returned are held by the pool. */
+#ifndef GFS_SHELL_FILES_H
+#define GFS_SHELL_FILES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Where `path` leads from the folder that `neighbour` is in. */
+const char *file_beside(const char *neighbour, const char *path);
+/* The absolute path, with links followed; the path itself if there is no such file. */
+const char *file_resolve(const char *path);
+/* False also if either does not exist. */
+bool file_is_same(const char *path, const char *other);
+/* Creates or replaces a file, wholly or not at all. Gives 0, or an errno. */
+int file_replace(const char *path, const char *bytes, size_t size);
+
+#endif
