@@ -130,6 +130,11 @@ int number_compare(const Number *x, const Number *y) {
     return sign;
 }
 
+double integer_magnitude(const fmpz_t x) {
+    enum { DOUBLE_BITS = 1000 };
+    return fmpz_bits(x) > DOUBLE_BITS ? ldexp(1, DOUBLE_BITS) : fabs(fmpz_get_d(x));
+}
+
 double number_bits(const Number *x) {
     return fmax((double)fmpq_height_bits(x->a), (double)fmpq_height_bits(x->b));
 }

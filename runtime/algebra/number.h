@@ -38,6 +38,8 @@ bool number_equals_si(const Number *x, slong value);
 bool number_equal(const Number *x, const Number *y);
 int number_sign(const Number *x);
 int number_compare(const Number *x, const Number *y);
+/* |x| for estimates. It saturates rather than overflow. */
+double integer_magnitude(const fmpz_t x);
 /* The bits that it takes to write the number down. */
 double number_bits(const Number *x);
 /* About how many bits each further factor x adds to a power of x; 0 for 0, 1 and -1. */

@@ -1,0 +1,231 @@
+#include "algebra/binet.h"
+
+#include "algebra/atoms.h"
+#include "algebra/convert.h"
+#include "algebra/parts.h"
+#include "algebra/sequence.h"
+
+bool atom_in_reach(const Atom *atom, Reach reach) {
+    if (atom->kind != ATOM_TERM || !sequence_has_fibonacci_rule(atom->sequence) ||
+        !form_is_integral(atom->first))
+        return false;
+    return reach == REACH_ALL ||
+           (reach == REACH_SEEDED ? !atom->sequence->key : atom->sequence->standard);
+}
+
+static const Form *binet_sum(const Form *index, const Form *of_phi, const Form *of_psi) {
+    const Form *power = form_power(form_phi(), index);
+    return form_add(form_mul(of_phi, power), form_div(form_mul(of_psi, form_sign(index)), power));
+}
+
+static const Form *binet_term(const Sequence *sequence, const Form *index) {
+    const Form *first = form_term(sequence, form_si(sequence->start));
+    const Form *second = form_term(sequence, form_si(sequence->start + 1));
+    const Form *of_phi = form_div(form_sub(second, form_mul(form_psi(), first)), form_root5());
+    return binet_sum(form_add_si(index, -sequence->start), of_phi, form_sub(first, of_phi));
+}
+
+static const Form *to_powers(const Form *x, Reach reach) {
+    const Form **images = SCRATCH(const Form *, x->count);
+    EACH (i, *x) {
+        const Atom *atom = x->atoms[i];
+        if (atom_in_reach(atom, reach) && !form_is_zero(index_anchor(atom->first)))
+            images[i] = binet_term(atom->sequence, atom->first);
+    }
+    return form_map(x, images);
+}
+
+/* In an index, a power such as 2^n is an integer like any other, where n >= 0. */
+static const Form *with_integer_powers_named(const Form *index, Domain domain) {
+    const Form **images = SCRATCH(const Form *, index->count);
+    EACH (i, *index) {
+        const Atom *atom = index->atoms[i];
+        if (atom->kind == ATOM_POWER && atom->symbols && form_is_integer(atom->first) &&
+            domain_implies(domain, atom->second))
+            images[i] = form_call(FUNCTION_FLOOR, form_atom(atom), NULL);
+    }
+    return form_map(index, images);
+}
+
+/* Open seeds are as good as open weights of phi and psi, which keep the polynomials small. */
+static const Form *normal_term(const Atom *atom, Domain domain) {
+    const Sequence *sequence = atom->sequence;
+    const Form *index = with_integer_powers_named(atom->first, domain);
+    if (!sequence_has_fibonacci_rule(sequence) || !form_is_integral(index))
+        return form_term(sequence, atom->first);
+    if (!sequence->key)
+        return binet_term(sequence, index);
+    return binet_sum(index, form_symbol(expr_symbol(text_format("%s phi", sequence->name))),
+                     form_symbol(expr_symbol(text_format("%s psi", sequence->name))));
+}
+
+/* (-1)^(m*n) is -1 just if both (-1)^m and (-1)^n are. */
+static const Form *normal_sign(const Atom *atom) {
+    const Form *all_odd = form_si(1);
+    if (atom->second->count == 1)
+        return NULL;
+    EACH (i, *atom->second) {
+        const Form *sign = form_sign(form_atom(atom->second->atoms[i]));
+        all_odd = form_mul(all_odd, form_div_si(form_sub(form_si(1), sign), 2));
+    }
+    return form_sub(form_si(1), form_mul_si(all_odd, 2));
+}
+
+static const Form *normal_terms(const Form *x, Domain domain) {
+    const Form **images = SCRATCH(const Form *, x->count);
+    EACH (i, *x)
+        if (x->atoms[i]->kind == ATOM_TERM)
+            images[i] = normal_term(x->atoms[i], domain);
+    return form_map(x, images);
+}
+
+const Form *form_normal(const Form *x, Domain domain) {
+    const PoolMark mark = pool_mark();
+    /* Twice, since the seeds of one sequence may be terms of another. */
+    x = normal_terms(normal_terms(x, domain), domain);
+    const Form **images = SCRATCH(const Form *, x->count);
+    EACH (i, *x)
+        if (x->atoms[i]->kind == ATOM_SIGN)
+            images[i] = normal_sign(x->atoms[i]);
+    x = form_map(x, images);
+    KEEP(mark, x);
+    return x;
+}
+
+bool form_vanishes(const Form *x) {
+    if (form_is_number(x))
+        return form_is_zero(x);
+    return form_is_zero(form_normal(form_numerator(x), (Domain){0}));
+}
+
+static bool atom_is_phi_power(const Atom *atom, const Expr *subject) {
+    (void)subject;
+    return atom->kind == ATOM_POWER && form_equal(atom->first, form_phi());
+}
+
+static const Form *phi_exponent(const Part *part) {
+    const Form *exponent = form_si(0);
+    EACH (i, part->factors) {
+        const Factor factor = part->factors.items[i];
+        exponent = form_add(exponent, form_mul_si(factor.atom->second, factor.exponent));
+    }
+    return exponent;
+}
+
+/* Of an index and its negative, exactly one leans positive: the one with more plus signs. */
+static bool leans_positive(const Form *index) {
+    const Form *varying = form_is_rational(index) ? index : form_sub(index, form_constant(index));
+    int balance = 0;
+    for (slong t = 0; t < varying->top->length; t++)
+        balance += fmpz_sgn(varying->top->coeffs + t);
+    return balance ? balance > 0 : form_is_zero(index) || fmpz_sgn(varying->top->coeffs) > 0;
+}
+
+/* Spells root^index, where the root is phi or psi. */
+typedef const Form *RootPower(const Form *root, const Form *index);
+
+static const Form *power_as_terms(const Form *root, const Form *index) {
+    const Sequence *fibonacci = sequence_fibonacci();
+    return form_add(form_mul(root, form_term(fibonacci, index)),
+                    form_term(fibonacci, form_add_si(index, -1)));
+}
+
+static const Form *power_as_written(const Form *root, const Form *index) {
+    if (form_is_zero(index))
+        return form_si(1);
+    return form_atom(atom_new((Atom){.kind = ATOM_POWER, .first = root, .second = index}));
+}
+
+static const Form *respell_polynomial(const Form *x, Reach reach, RootPower *spell) {
+    const Form *powers = to_powers(x, reach);
+    PartList parts = {0};
+    if (powers == x || !form_collect(powers, atom_is_phi_power, NULL, &parts))
+        return x;
+    FormList terms = {0};
+    EACH (i, parts) {
+        const Form *index = phi_exponent(&parts.items[i]);
+        const Form *power = leans_positive(index)
+                                ? spell(form_phi(), index)
+                                : form_mul(form_sign(index), spell(form_psi(), form_neg(index)));
+        PUSH(terms, form_mul(parts.items[i].coefficient, power));
+    }
+    return form_sum(terms);
+}
+
+static const Form *respell(const Form *x, Reach reach, RootPower *spell) {
+    const PoolMark mark = pool_mark();
+    x = form_div(respell_polynomial(form_numerator(x), reach, spell),
+                 respell_polynomial(form_denominator(x), reach, spell));
+    KEEP(mark, x);
+    return x;
+}
+
+const Form *form_binet(const Form *x) {
+    return respell(form_reduce_terms(x), REACH_ALL, power_as_written);
+}
+
+const Form *form_linearize(const Form *x, Reach reach) {
+    return respell(form_reduce_terms(x), reach, power_as_terms);
+}
+
+/* 5*F[m]*G[i] = 2*G[i+m+1] - G[i+m] + (-1)^m*(G[i-m] - 2*G[i-m+1]). */
+static const Form *product_of_two(const Atom *fibonacci, const Atom *host) {
+    const Form *sum = form_add(host->first, fibonacci->first);
+    const Form *difference = form_sub(host->first, fibonacci->first);
+    const Form *halves[2];
+    for (size_t i = 0; i < COUNT_OF(halves); i++) {
+        const Form *index = i ? difference : sum;
+        halves[i] = form_sub(form_mul_si(form_term(host->sequence, form_add_si(index, 1)), 2),
+                             form_term(host->sequence, index));
+    }
+    return form_div_si(form_sub(halves[0], form_mul(form_sign(fibonacci->first), halves[1])), 5);
+}
+
+static bool atom_is_standard(const Atom *atom, const Expr *subject) {
+    (void)subject;
+    return atom_in_reach(atom, REACH_STANDARD);
+}
+
+static const Form *absorb_monomial(const Form *monomial, const Atom *host, Reach reach) {
+    const Form *rest = form_linearize(form_div(monomial, form_atom(host)), reach);
+    const PartList parts = form_parts(rest, atom_is_standard, NULL);
+    FormList terms = {0};
+    EACH (i, parts) {
+        const Part *part = &parts.items[i];
+        const Atom *single = form_as_atom(part_monomial(part));
+        const Form *product = single && sequence_equal(single->sequence, sequence_fibonacci())
+                                  ? product_of_two(single, host)
+                                  : form_mul(part_monomial(part), form_atom(host));
+        PUSH(terms, form_mul(part->coefficient, product));
+    }
+    return form_sum(terms);
+}
+
+/* A term at a symbolic index is the better host: a seed is only a coefficient. */
+static const Atom *host_in(const Part *part, const Sequence *host, const Form *anchor) {
+    const Atom *found = NULL;
+    EACH (i, part->factors) {
+        const Atom *atom = part->factors.items[i].atom;
+        if (atom_in_reach(atom, REACH_ALL) && sequence_equal(atom->sequence, host) &&
+            (!anchor || form_equal(index_anchor(atom->first), anchor)) &&
+            (!found || form_is_rational(found->first)))
+            found = atom;
+    }
+    return found;
+}
+
+const Form *form_absorb(const Form *x, const Sequence *host, const Form *anchor, Reach reach) {
+    const PoolMark mark = pool_mark();
+    x = form_reduce_terms(x);
+    const PartList parts = form_parts(form_numerator(x), atom_is_term, NULL);
+    FormList terms = {0};
+    EACH (i, parts) {
+        const Atom *atom = host_in(&parts.items[i], host, anchor);
+        const Form *monomial = part_monomial(&parts.items[i]);
+        PUSH(terms, form_mul(parts.items[i].coefficient, atom ? absorb_monomial(monomial, atom, reach)
+                                                              : form_linearize(monomial, reach)));
+    }
+    x = form_div(form_sum(terms), form_denominator(x));
+    KEEP(mark, x);
+    return x;
+}
