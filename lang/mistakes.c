@@ -125,7 +125,7 @@ static const char *hint_for_word(Span word) {
         {{"let", "var", "def", "function"}, "a definition needs no keyword: x = 1, or f(n) = n^2"},
         {{"import", "include"}, "write use classics, or load \"file.gfs\""},
         {{"all"}, "a proof covers all integers unless it is narrowed, as in for n >= 0"},
-        {{"sum", "prod"}, RANGE_HINT},
+        {{"sum", "prod", "Σ", "Π"}, RANGE_HINT},
         {{"sqrt", "floor", "ceil", "abs", "factor"}, "arguments stand in brackets, as in sqrt(5)"},
     };
     for (size_t i = 0; i < sizeof habits / sizeof *habits; i++)
@@ -178,6 +178,8 @@ static void hint_after_operand(const Reader *reader) {
         report_hint(report, "is a comma or an operator missing at the end of the line before?");
     switch (reader->current.kind) {
     case TOKEN_ASSIGN:
+        if (reader->narrowed && reader->depth == 0)
+            report_hint(report, "'for' takes tests, as in for n >= 0, n <= 5, m == 1");
         report_hint(report, "'=' defines a name; to compare, write ==");
         break;
     case TOKEN_COMMA:
@@ -269,7 +271,10 @@ void mistake_unexpected(const Reader *reader) {
     else
         report_error(report, token.span, "unexpected '%s'", excerpt(token.span).text);
 
-    if (misuses_word(reader))
+    if (misuses_word(reader) && previous.kind == TOKEN_TIME)
+        report_hint(report, "write %s; a variable of this name is shown by (time)",
+                    reader->word->example);
+    else if (misuses_word(reader))
         report_hint(report, "it is used as in: %s", reader->word->example);
     else if (token_ends_operand(previous.kind))
         hint_after_operand(reader);

@@ -142,6 +142,7 @@ static void advance(Reader *reader) {
     reader->current = take(reader);
 
     const TokenKind kind = reader->current.kind;
+    reader->narrowed |= kind == TOKEN_FOR;
     if (is_separator(kind))
         end_statement(reader, unfinished);
     else if (is_closing(kind))

@@ -20,6 +20,7 @@ typedef struct {
     bool after_line_break;     /* the current token is the first of a continuation line */
     bool expects_statement;    /* so a statement word is a keyword */
     bool wrapped;              /* in print(...) and the like, whose brackets are dropped */
+    bool narrowed;             /* by a `for` */
     const StatementWord *word; /* the latest, or NULL */
     size_t word_count, word_end;
     size_t end;   /* of the statement so far */

@@ -12,6 +12,8 @@ typedef struct {
     const char *hint;
 } Habit;
 
+static const char SUM_HINT[] = "a sum is written sum(k=0..n, F[k])";
+
 static const Habit habits[] = {
     {{"%", "\\bmod", "\\pmod", "\\mod"}, "a remainder is written mod(a, m)"},
     {{"≡", "\\equiv"}, "write a == b, or mod(a - b, m) == 0 for a congruence"},
@@ -31,7 +33,7 @@ static const Habit habits[] = {
     {{"//"}, "write floor(a/b) for a quotient; a comment starts with #"},
     {{"/*"}, "a comment starts with # and runs to the end of the line"},
     {{"."}, "a point needs digits after it, as in 1.0; a range is 1..5, and a product a*b"},
-    {{"∑", "\\sum"}, "a sum is written sum(k=0..n, F[k])"},
+    {{"∑", "\\sum"}, SUM_HINT},
     {{"∏", "\\prod"}, "a product is written prod(k=1..n, F[k])"},
     {{"∈", "\\in"}, "a range is written as in sum(k=0..n, F[k])"},
     {{"\\frac", "\\dfrac", "\\tfrac", "\\over"}, "a fraction is written (a)/(b)"},
@@ -68,7 +70,9 @@ static void hint_at_brace(Report *report, Token previous, Span brace) {
     if (source_text(brace.source)[inside.end] != '}')
         return;
     Span name = previous.span;
-    if (previous.kind == TOKEN_POWER)
+    if (span_spells(name, "sum_") || span_spells(name, "Σ_"))
+        report_hint(report, "%s", SUM_HINT);
+    else if (previous.kind == TOKEN_POWER)
         report_hint(report, "an exponent takes round brackets: ^(%s)", excerpt(inside).text);
     else if (previous.kind == TOKEN_NAME && source_text(name.source)[--name.end] == '_')
         report_hint(report, "an index takes square brackets: %s[%s]", excerpt(name).text,

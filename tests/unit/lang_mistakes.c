@@ -79,10 +79,10 @@ static void ranges_are_shown_in_their_place(void **state) {
 
 static void typeset_habits_get_their_spelling(void **state) {
     CHECK(PARSE_ERROR, {"F_{n+1}", "F[n+1]"}, {"F_(n-1)", "F[n-1]"}, {"x^{2k}", "^(2k)"},
-          {"\\frac{1}{2}", "(a)/(b)"}, {"\\alpha", "LaTeX"}, {"∑ k", "sum(k=0..n"},
-          {"Fₙ", "F[n+1]"}, {"(-1)ⁿ⁺¹", "^(n+1)"}, {"F²[k]", "F[k]^2"}, {"F^2[k]", "F[k]^2"},
-          {"x²^3", "(x^2)^3"}, {"𝑛", "typeset"}, {"|x|", "abs(x)"}, {"G'", "G2"},
-          {"1 \x1b", "invisible character U+001B"});
+          {"sum_{k=0}^n", "sum(k=0..n"}, {"Σ F[k]", "sum(k=0..n"}, {"\\frac{1}{2}", "(a)/(b)"},
+          {"\\alpha", "LaTeX"}, {"∑ k", "sum(k=0..n"}, {"Fₙ", "F[n+1]"}, {"(-1)ⁿ⁺¹", "^(n+1)"},
+          {"F²[k]", "F[k]^2"}, {"F^2[k]", "F[k]^2"}, {"x²^3", "(x^2)^3"}, {"𝑛", "typeset"},
+          {"|x|", "abs(x)"}, {"G'", "G2"}, {"1 \x1b", "invisible character U+001B"});
 }
 
 static void programming_habits_get_their_spelling(void **state) {
@@ -94,6 +94,7 @@ static void programming_habits_get_their_spelling(void **state) {
 
 static void statements_show_their_use(void **state) {
     CHECK(PARSE_ERROR, {"load file.gfs", "load \"file.gfs\""}, {"load ./f", "load \"file.gfs\""},
+          {"time", "(time)"}, {"prove a == b for n = 0..5", "for n >= 0, n <= 5"},
           {"prove", "prove F[2*n]"}, {"clear x y", "clear x, y"}, {"identity a == b", "double:"},
           {"Prove a == b", "'prove' starts"}, {"quit now", "unexpected 'now'"},
           {"print(1,)", "something must follow ','"});
