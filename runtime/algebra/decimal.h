@@ -6,6 +6,9 @@
 
 /* All the digits, after a '-' if negative. */
 const char *decimal_integer(const fmpz_t x);
+/* The same into a buffer of decimal_room(x) bytes. Returns the length, without the final NUL. */
+size_t decimal_write(char *buffer, const fmpz_t x);
+size_t decimal_room(const fmpz_t x);
 /* How many digits |x| has; 1 for zero. */
 size_t decimal_count(const fmpz_t x);
 /* As decimal_integer up to `most` digits. Beyond, the two ends around "...", found without
@@ -15,5 +18,7 @@ const char *decimal_ends(const fmpz_t x, size_t most);
 void decimal_round(Number *rounded, const Number *x, size_t digits);
 /* The same digits as valid input: "0.66667", "12.50", "4.3466e208". */
 const char *decimal_approximation(const Number *x, size_t digits);
+/* log10 |x| to about the precision of a double, whatever the size of x, which is not zero. */
+double decimal_logarithm(const Number *x);
 
 #endif
