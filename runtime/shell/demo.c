@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "lang/unicode.h"
 #include "shell/editor.h"
 #include "shell/prompt.h"
 
@@ -47,9 +48,13 @@ static Step step_after(Step last) {
 static const char *printable_line(const char *line) {
     const size_t length = strcspn(line, "\n");
     char *copy = SCRATCH(char, length + 1);
-    for (size_t i = 0; i < length; i++) {
-        const unsigned char byte = line[i];
-        copy[i] = (byte < ' ' && byte != '\t') || byte == 0x7F ? '?' : line[i];
+    for (size_t from = 0, to = 0; from < length;) {
+        const Character character = utf8_decode(line + from, length - from);
+        const bool hidden = character.code != '\t' && unicode_is_control(character.code);
+        const size_t size = hidden ? 1 : character.size;
+        memcpy(copy + to, hidden ? "?" : line + from, size);
+        from += character.size;
+        to += size;
     }
     return copy;
 }

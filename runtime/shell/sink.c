@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -150,7 +151,12 @@ void sink_abandon(Output *output) {
 
 #else
 
+static FILE *spare;
+
 void sink_open(Output *output) {
+    spare = fdopen(dup(STDOUT_FILENO), "w");
+    if (spare)
+        setvbuf(spare, NULL, _IONBF, 0);
     setvbuf(stdout, NULL, _IOLBF, 0);
     output->out = stdout;
     output->err = stderr;
@@ -158,6 +164,8 @@ void sink_open(Output *output) {
 
 void sink_close(void) {
     fflush(stdout);
+    if (spare)
+        fclose(spare);
 }
 
 int sink_take_error(void) {
@@ -181,7 +189,7 @@ bool sink_is_mid_line(void) {
 }
 
 void sink_abandon(Output *output) {
-    output->out = stderr;
+    output->out = spare ? spare : stderr;
 }
 
 #endif

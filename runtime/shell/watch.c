@@ -78,7 +78,8 @@ static _Noreturn void stop(Stop reason) {
     Output output = watch.output;
     /* Until the output is out, a second Ctrl-C can still end the wait for a stalled reader. */
     sink_abandon(&output);
-    signals_block();
+    signal_handle(SIGINT, SIG_IGN, 0);
+    signal_handle(SIGALRM, SIG_IGN, 0);
     progress_erase();
     if (reason == STOP_INTERRUPT)
         progress_wipe_line();
