@@ -236,7 +236,8 @@ static Canvas canvas_for(const Output *output, const Chart *chart, const char *v
     canvas.columns = output->width < taken + MIN_COLUMNS ? MIN_COLUMNS : output->width - taken;
     canvas.columns = FLINT_MIN(canvas.columns, MAX_COLUMNS);
     /* The ticks of a linear scale each fall on a row. */
-    const size_t steps = chart->scale == SCALE_LINEAR ? chart->vertical.count - 1 : 1;
+    const size_t ticks = chart->scale == SCALE_LINEAR ? chart->vertical.count : 0;
+    const size_t steps = ticks > 1 ? ticks - 1 : 1;
     canvas.rows = (MAX_ROWS - 1) / steps * steps + 1;
     canvas.cells = SCRATCH(Cell, canvas.rows * canvas.columns);
     return canvas;
