@@ -58,7 +58,8 @@ const Expr *arith_scalar(const Expr *x) {
         hint = "inf can only be the upper bound of a sum";
     else if (x->kind != EXPR_LIST && x->kind != EXPR_STRING)
         hint = "if(test, 1, 0) turns a test into a number";
-    fail_with_hint(FAULT_INVALID, text_format("expected a number, not %s", expr_kind_name(x)), hint);
+    fail_with_hint(FAULT_INVALID, text_format("expected a number, not %s", expr_kind_name(x)),
+                   hint);
 }
 
 const Expr *arith_test(const Expr *x) {
@@ -304,9 +305,9 @@ const Expr *arith_loop(ExprKind kind, Method method, const Expr *const parts[LOO
     if (low->kind == EXPR_NUMBER && high->kind == EXPR_NUMBER &&
         number_compare(&high->number, &low->number) < 0)
         return expr_si(kind == EXPR_PRODUCT);
-    return expr_loop(kind, method,
-                     (const Expr *[]){parts[LOOP_VARIABLE], low, high,
-                                      arith_scalar(parts[LOOP_BODY])});
+    return expr_loop(
+        kind, method,
+        (const Expr *[]){parts[LOOP_VARIABLE], low, high, arith_scalar(parts[LOOP_BODY])});
 }
 
 const Expr *arith_again(const Expr *model, const Expr *const *parts) {

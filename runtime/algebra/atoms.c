@@ -70,8 +70,8 @@ const Form *form_opaque(const Expr *x) {
 }
 
 const Form *form_call(Function function, const Form *first, const Form *second) {
-    return form_atom(
-        atom_new((Atom){.kind = ATOM_CALL, .function = function, .first = first, .second = second}));
+    return form_atom(atom_new(
+        (Atom){.kind = ATOM_CALL, .function = function, .first = first, .second = second}));
 }
 
 /* The part of an integer that stays inside an atom. */
@@ -221,8 +221,8 @@ const Form *form_power(const Form *base, const Form *exponent) {
     const Form *power = rational_power(factors.unit, exponent);
     EACH (i, factors.powers) {
         const Power factor = factors.powers.items[i];
-        power = form_mul(power,
-                         irreducible_power(factor.base, form_mul_si(exponent, factor.exponent)));
+        power =
+            form_mul(power, irreducible_power(factor.base, form_mul_si(exponent, factor.exponent)));
     }
     return power;
 }

@@ -222,8 +222,9 @@ const Form *form_absorb(const Form *x, const Sequence *host, const Form *anchor,
     EACH (i, parts) {
         const Atom *atom = host_in(&parts.items[i], host, anchor);
         const Form *monomial = part_monomial(&parts.items[i]);
-        PUSH(terms, form_mul(parts.items[i].coefficient, atom ? absorb_monomial(monomial, atom, reach)
-                                                              : form_linearize(monomial, reach)));
+        PUSH(terms,
+             form_mul(parts.items[i].coefficient, atom ? absorb_monomial(monomial, atom, reach)
+                                                       : form_linearize(monomial, reach)));
     }
     x = form_div(form_sum(terms), form_denominator(x));
     KEEP(mark, x);

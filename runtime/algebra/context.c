@@ -11,7 +11,7 @@
 #define MOST_STACK ((size_t)96 << 20)
 
 static Context shared = {
-    .budget = {DEFAULT_MAX_DIGITS, MAX_LOOP_TERMS, MAX_EXPANSION_TERMS},
+    .budget = {DEFAULT_MAX_DIGITS, MAX_LOOP_TERMS, MAX_EXPANSION_TERMS, false},
 };
 
 Context *context(void) {
@@ -71,7 +71,10 @@ _Noreturn void fail(FaultKind kind, const char *format, ...) {
 }
 
 void require_bits(double bits) {
-    const double digits = bits / BITS_PER_DIGIT;
+    require_digits(bits / BITS_PER_DIGIT);
+}
+
+void require_digits(double digits) {
     const uint64_t most = shared.budget.max_digits;
     if (digits <= (double)most)
         return;

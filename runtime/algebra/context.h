@@ -32,6 +32,7 @@ struct Trap {
 /* The limits that a search lowers while it tries things out. */
 typedef struct {
     uint64_t max_digits, max_loop_terms, max_expansion_terms;
+    bool loops_share; /* each loop uses up some of max_loop_terms, so nested ones count in full */
 } Budget;
 
 typedef struct {
@@ -65,8 +66,10 @@ void trap_close(const Trap *trap);
     trap_open(&(trap));                                                                            \
     if (setjmp((trap).target) == 0)
 
-/* Fail with FAULT_LIMIT: for a number of about so many bits, and when the stack runs low. */
+/* Fail with FAULT_LIMIT: for a number of about so many bits or digits, and when the stack runs low.
+ */
 void require_bits(double bits);
+void require_digits(double digits);
 void require_stack(void);
 
 #endif

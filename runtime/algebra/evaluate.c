@@ -63,8 +63,9 @@ static void fibonacci_value(Number *value, const Form *linear) {
         const Form *index = part->factors.items[0].atom->first;
         size_t c = 0;
         slong gap = 0;
-        while (c < clusters.count && !(form_get_si(form_sub(index, clusters.items[c].index), &gap) &&
-                                       FLINT_ABS(gap) <= CLUSTER_WIDTH))
+        while (c < clusters.count &&
+               !(form_get_si(form_sub(index, clusters.items[c].index), &gap) &&
+                 FLINT_ABS(gap) <= CLUSTER_WIDTH))
             c++;
         if (c == clusters.count) {
             PUSH(clusters, (Cluster){index, zero, zero});
@@ -215,6 +216,17 @@ const Expr *form_evaluate(const Form *x) {
     return result;
 }
 
+const Expr *form_evaluate_within(const Form *x, double farthest) {
+    EACH (i, *x) {
+        const Atom *atom = x->atoms[i];
+        if (atom_is_far(atom) &&
+            integer_magnitude(form_integer(atom->kind == ATOM_TERM ? atom->first : atom->second)) >
+                farthest)
+            return NULL;
+    }
+    return form_evaluate(x);
+}
+
 const Form *form_resolve_far(const Form *x) {
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x) {
@@ -229,4 +241,11 @@ const Form *form_resolve_far(const Form *x) {
             images[i] = form_term_from(atom->sequence, atom->first, form_si(atom->sequence->start));
     }
     return form_map(x, images);
+}
+
+const Form *form_resolve_stride(const Form *x, const Form *stride) {
+    enum { MAX_PLAIN_STRIDE = 100000 };
+    slong small = 0;
+    const bool plain = form_get_si(stride, &small) && FLINT_ABS(small) <= MAX_PLAIN_STRIDE;
+    return plain ? form_resolve_far(x) : x;
 }

@@ -8,7 +8,11 @@
 bool atom_is_far(const Atom *atom);
 /* NULL if the form has any other atom. */
 const Expr *form_evaluate(const Form *x);
+/* The same, and NULL too if an index or exponent is larger than `farthest`. */
+const Expr *form_evaluate_within(const Form *x, double farthest);
 /* Replaces the far atoms by their values, and keeps the others. */
 const Form *form_resolve_far(const Form *x);
+/* The same for a value that comes from one stride, unless that is symbolic or astronomical. */
+const Form *form_resolve_stride(const Form *x, const Form *stride);
 
 #endif

@@ -38,10 +38,6 @@ static Expr *allocate(ExprKind kind, const char *text, size_t count, const Expr 
     return x;
 }
 
-static bool is_loop(const Expr *x) {
-    return x->kind == EXPR_SUM || x->kind == EXPR_PRODUCT;
-}
-
 /* Halving keeps the work near linear for a long sum of distinct symbols. */
 static const SymbolSet *symbols_of(const Expr *const *parts, size_t count) {
     if (count <= 1)
@@ -51,7 +47,7 @@ static const SymbolSet *symbols_of(const Expr *const *parts, size_t count) {
 }
 
 static const SymbolSet *free_symbols(const Expr *x) {
-    if (is_loop(x))
+    if (expr_is_loop(x))
         return symbols_union(
             symbols_of(&x->parts[LOOP_LOW], 2),
             symbols_without(x->parts[LOOP_BODY]->symbols, x->parts[LOOP_VARIABLE]));
@@ -173,6 +169,13 @@ const Expr *expr_named(ExprKind kind, const char *text, size_t count, const Expr
     return finish(allocate(kind, text, count, parts));
 }
 
+const Expr *expr_apply(const char *name, size_t serial, size_t count,
+                       const Expr *const *arguments) {
+    Expr *x = allocate(EXPR_APPLY, name, count, arguments);
+    x->serial = serial;
+    return finish(x);
+}
+
 const Expr *expr_call(Function function, size_t count, const Expr *const *arguments) {
     Expr *x = allocate(EXPR_CALL, NULL, count, arguments);
     x->function = function;
@@ -200,6 +203,7 @@ const Expr *expr_with_parts(const Expr *model, const Expr *const *parts) {
         return model;
     Expr *x = allocate(model->kind, model->text, model->count, parts);
     x->function = model->function; /* and with it the rest of the union */
+    x->serial = model->serial;
     x->sequence = RETAIN(model->sequence);
     return finish(x);
 }

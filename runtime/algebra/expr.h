@@ -89,7 +89,7 @@ struct Expr {
     bool deferred; /* holds a sum, far term or far power that has no symbols but is not computed */
     uint64_t hash;
     size_t serial;
-    size_t size;              /* nodes, counting a shared one each time */
+    size_t size; /* nodes, counting a shared one each time */
     size_t depth;
     const SymbolSet *symbols; /* the free symbols; NULL if there are none */
     const char *text;
@@ -120,6 +120,8 @@ const Expr *expr_node(ExprKind kind, size_t count, const Expr *const *parts);
 const Expr *expr_pair(ExprKind kind, const Expr *first, const Expr *second);
 /* For the kinds that have a text. An EXPR_TERM made this way is only fit for printing. */
 const Expr *expr_named(ExprKind kind, const char *text, size_t count, const Expr *const *parts);
+/* The serial tells the evaluator which definition of the name is meant. */
+const Expr *expr_apply(const char *name, size_t serial, size_t count, const Expr *const *arguments);
 const Expr *expr_call(Function function, size_t count, const Expr *const *arguments);
 const Expr *expr_test(Function comparison, const Expr *left, const Expr *right);
 const Expr *expr_loop(ExprKind kind, Method method, const Expr *const parts[LOOP_PARTS]);
@@ -131,6 +133,9 @@ bool expr_equal(const Expr *x, const Expr *y);
 bool expr_is_si(const Expr *x, slong value);
 bool expr_is_integer(const Expr *x);
 bool expr_is_call(const Expr *x, Function function);
+static inline bool expr_is_loop(const Expr *x) {
+    return x->kind == EXPR_SUM || x->kind == EXPR_PRODUCT;
+}
 /* True, with the value, for an integer that fits a machine word with room to spare. */
 bool expr_get_si(const Expr *x, slong *value);
 bool integer_get_si(const fmpz_t x, slong *value);

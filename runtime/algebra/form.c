@@ -111,8 +111,8 @@ static void reduce_squares(const Form *form, fmpz_mpoly_t poly) {
     const fmpz_mpoly_ctx_struct *ring = form_ring(form->count);
     bool needed = false;
     EACH (i, *form)
-        needed = needed ||
-                 (has_square_rule(form->atoms[i]) && fmpz_mpoly_degree_si(poly, (slong)i, ring) > 1);
+        needed = needed || (has_square_rule(form->atoms[i]) &&
+                            fmpz_mpoly_degree_si(poly, (slong)i, ring) > 1);
     if (!needed)
         return;
     ulong *exponents = SCRATCH(ulong, form->count);

@@ -143,7 +143,8 @@ const Form *form_add(const Form *x, const Form *y) {
         fmpz_mpoly_add(sum->top, x->top, y->top, ring);
         fmpz_mpoly_set(sum->bottom, x->bottom, ring);
     } else if (form_is_polynomial(x) && form_is_polynomial(y)) {
-        fmpz_mpoly_scalar_fmma(sum->top, x->top, y->bottom->coeffs, y->top, x->bottom->coeffs, ring);
+        fmpz_mpoly_scalar_fmma(sum->top, x->top, y->bottom->coeffs, y->top, x->bottom->coeffs,
+                               ring);
         fmpz_mul(sum->bottom->coeffs, x->bottom->coeffs, y->bottom->coeffs);
     } else {
         const Form *rest = cofactors(x, y);

@@ -110,7 +110,8 @@ static void natural_binomial(fmpz_t result, const fmpz_t n, const fmpz_t k) {
     if (fmpz_cmp(k, result) < 0)
         fmpz_set(result, k);
     if (!fmpz_is_zero(result))
-        require_bits(integer_magnitude(result) * (fmpz_dlog(n) - fmpz_dlog(result) + log(2)) / log(2));
+        require_bits(integer_magnitude(result) * (fmpz_dlog(n) - fmpz_dlog(result) + log(2)) /
+                     log(2));
     const ulong fewer = fmpz_get_ui(result);
     if (fmpz_abs_fits_ui(n)) {
         fmpz_bin_uiui(result, fmpz_get_ui(n), fewer);

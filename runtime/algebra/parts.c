@@ -58,7 +58,8 @@ static Row *sorted_rows(const Selection *selection, const fmpz_mpoly_t poly) {
     Row *rows = SCRATCH(Row, (size_t)poly->length);
     ulong *keys = SCRATCH(ulong, (size_t)poly->length * width);
     for (slong t = 0; t < poly->length; t++, keys += width) {
-        fmpz_mpoly_get_term_exp_ui(selection->exponents, poly, t, form_ring(selection->form->count));
+        fmpz_mpoly_get_term_exp_ui(selection->exponents, poly, t,
+                                   form_ring(selection->form->count));
         EACH (i, selection->chosen)
             keys[i] = selection->exponents[selection->chosen.items[i]];
         rows[t] = (Row){keys, width, t};
@@ -258,7 +259,8 @@ static void push_power(Factorization *result, const Form *base, slong exponent) 
         PUSH(result->powers, (Power){form_div(base, content), exponent});
 }
 
-static void push_factors(Factorization *result, const Form *x, const fmpz_mpoly_t poly, slong side) {
+static void push_factors(Factorization *result, const Form *x, const fmpz_mpoly_t poly,
+                         slong side) {
     const fmpz_mpoly_ctx_struct *ring = form_ring(x->count);
     LIST_OF(Form *) bases = {0};
     LIST_OF(slong) exponents = {0};

@@ -316,7 +316,8 @@ Poly poly_invmod(Poly p, Poly modulus) {
         multiples[0] = multiples[1];
         multiples[1] = multiple;
     }
-    return kept(mark, poly_scale(multiples[1], form_div(form_si(1), poly_coefficient(rests[1], 0))));
+    return kept(mark,
+                poly_scale(multiples[1], form_div(form_si(1), poly_coefficient(rests[1], 0))));
 }
 
 Poly poly_gcd(Poly p, Poly q) {

@@ -15,6 +15,13 @@ typedef struct {
     char name[];
 } Block;
 
+void sequence_forget(const Sequence *sequence) {
+    EACH (i, *sequence->memory)
+        RELEASE(sequence->memory->items[i]);
+    free(sequence->memory->items);
+    *sequence->memory = (Memory){0};
+}
+
 static void sequence_clear(Object *self) {
     Sequence *sequence = (Sequence *)self;
     RELEASE(sequence->rule);
@@ -23,9 +30,7 @@ static void sequence_clear(Object *self) {
     RELEASE(sequence->variable);
     RELEASE(sequence->step);
     symbols_release(sequence->symbols);
-    EACH (i, *sequence->memory)
-        RELEASE(sequence->memory->items[i]);
-    free(sequence->memory->items);
+    sequence_forget(sequence);
 }
 
 static Sequence *allocate(const char *name, const Expr *seeds, slong start) {

@@ -4,11 +4,12 @@
 
 #include "algebra/expr.h"
 
-/* The terms of an iterated sequence that have been computed, from `start` on. */
+/* The terms of an iterated sequence that have been computed, from `start` on. A large one
+ * that the rule no longer needs may be NULL again. */
 typedef struct {
     const Expr **items;
     size_t count, capacity;
-    bool busy; /* while a term is being computed */
+    double bits; /* of all of them together */
 } Memory;
 
 struct Sequence {
@@ -36,6 +37,9 @@ const Sequence *sequence_linear(const char *name, const Expr *rule, const Expr *
 const Sequence *sequence_iterated(const char *name, const Expr *variable, const Expr *step,
                                   const Expr *seeds, slong start);
 const Sequence *sequence_renamed(const Sequence *sequence, const char *name, bool standard);
+
+/* Empties an iterated sequence's memory. */
+void sequence_forget(const Sequence *sequence);
 
 const Expr *fibonacci_rule(void);
 const Sequence *sequence_fibonacci(void);

@@ -26,7 +26,7 @@ static const Expr *value_of(const Substitution *substitution, const Expr *symbol
 }
 
 bool expr_part_is_lazy(const Expr *x, size_t position) {
-    if (x->kind == EXPR_SUM || x->kind == EXPR_PRODUCT)
+    if (expr_is_loop(x))
         return position == LOOP_BODY;
     return position > 0 && (expr_is_call(x, FUNCTION_IF) || expr_is_call(x, FUNCTION_AND) ||
                             expr_is_call(x, FUNCTION_OR));
@@ -57,8 +57,8 @@ static Substitution shielded(const Substitution *substitution, const Expr *varia
 }
 
 static const Sequence *rebuilt(Substitution *substitution, const Sequence *sequence) {
-    const Expr *seeds =
-        sequence->key ? value_of(substitution, sequence->key) : apply(substitution, sequence->seeds);
+    const Expr *seeds = sequence->key ? value_of(substitution, sequence->key)
+                                      : apply(substitution, sequence->seeds);
     if (seeds && seeds->kind == EXPR_SEQUENCE)
         return seeds->sequence;
     if (sequence->rule)
@@ -81,14 +81,15 @@ static const Sequence *apply_to_sequence(Substitution *substitution, const Seque
 }
 
 static const Expr *apply_to_part(Substitution *substitution, const Expr *x, size_t position) {
-    const bool loop = x->kind == EXPR_SUM || x->kind == EXPR_PRODUCT;
+    const bool loop = expr_is_loop(x);
     if (loop && position == LOOP_VARIABLE)
         return x->parts[position];
     if (loop && position == LOOP_BODY) {
         Substitution inner = shielded(substitution, x->parts[LOOP_VARIABLE]);
         return apply_lazily(&inner, x->parts[position]);
     }
-    return (expr_part_is_lazy(x, position) ? apply_lazily : apply)(substitution, x->parts[position]);
+    return (expr_part_is_lazy(x, position) ? apply_lazily : apply)(substitution,
+                                                                   x->parts[position]);
 }
 
 static const Expr *apply(Substitution *substitution, const Expr *x) {
