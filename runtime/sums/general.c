@@ -1,0 +1,72 @@
+/* The general route. If w obeys a rule, the shift E acts on it as t does modulo the rule, and
+ * u(k, E)*w(k) is an antidifference of p(k)*w(k) when t*u(k+1) - u(k) = p(k). */
+#include "algebra/layout.h"
+#include "sums/annihilator.h"
+#include "sums/routes.h"
+
+/* u is the sum over j of the j-th difference of p, times (-t)^j/(t - 1)^(j+1). */
+static const Form *regular_sum(Poly p, Poly rule, Poly regular, Stretch stretch, FormList at_low,
+                               FormList at_end) {
+    const Poly inverse = poly_invmod(poly_linear(form_si(1)), regular);
+    const Poly step = poly_mulmod(poly_scale(poly_monomial(1), form_si(-1)), inverse, regular);
+    Poly action = poly_mulmod(rule_projector(rule, regular), inverse, rule);
+    FormList terms = {0};
+    for (; p.count > 0; p = poly_difference(p)) {
+        PUSH(terms, form_mul(poly_at(p, stretch.end), apply_operator(action, at_end)));
+        PUSH(terms, form_neg(form_mul(poly_at(p, stretch.low), apply_operator(action, at_low))));
+        if (p.count > 1)
+            action = poly_mulmod(action, step, rule);
+    }
+    return form_sum(terms);
+}
+
+/* The part of w that belongs to the root 1 is a polynomial, which Newton's formula finds. */
+static const Form *singular_sum(Poly p, Poly rule, size_t times, Stretch stretch, FormList at_low) {
+    const Poly difference = poly_linear(form_si(1));
+    Poly action = rule_projector(rule, poly_pow(difference, times));
+    Poly basis = poly_monomial(0);
+    Poly part = {0};
+    for (slong i = 0; i < (slong)times; i++) {
+        part = poly_add(part, poly_scale(basis, apply_operator(action, at_low)));
+        action = poly_mulmod(action, difference, rule);
+        basis = poly_mul(basis, poly_linear(form_add_si(stretch.low, i)));
+        basis = poly_scale(basis, form_div_si(form_si(1), i + 1));
+    }
+    const Poly sum = poly_antidifference(poly_mul(p, part));
+    return form_sub(poly_at(sum, stretch.end), poly_at(sum, stretch.low));
+}
+
+const Form *telescope(Closer *closer, Poly p, Poly rule, Stretch stretch, FormList at_low,
+                      FormList at_end) {
+    Poly regular = rule;
+    const size_t times = rule_remove_root(&regular, 1);
+    const Form *sum = form_si(0);
+    if (times > 0) {
+        rule = poly_mul(regular, poly_pow(poly_linear(form_si(1)), times));
+        sum = singular_sum(p, rule, times, stretch, at_low);
+        NOTE(&closer->engine->record,
+             "  1 is a root of the rule, so that part is a polynomial; its sum is {}",
+             layout_plain(sum));
+    }
+    if (poly_degree(regular) == 0)
+        return sum;
+    closer_add_pole(closer, poly_at(regular, form_si(1)));
+    return form_add(sum, regular_sum(p, rule, regular, stretch, at_low, at_end));
+}
+
+const Form *route_general(Closer *closer, const Shape *shape, Stretch stretch) {
+    Record *record = &closer->engine->record;
+    const Poly rule = poly_scale_roots(terms_annihilator(shape), shape->weight);
+    const size_t order = poly_degree(rule);
+    record_route(record, ROUTE_GENERAL);
+    REMARK(record, shape->strands.count
+                       ? "route: general, since no identity of the paper covers this product"
+                       : "route: general, since there is no sequence term");
+    NOTE(record, "  without p, the terms obey the rule whose characteristic polynomial is {}",
+         rule_formula(rule));
+    REMARK(record,
+           "  solving t*u(k+1) - u(k) = p(k) modulo that polynomial makes the sum telescope");
+    return telescope(closer, shape->polynomial, rule, stretch,
+                     shape_window(shape, stretch.low, order),
+                     shape_window(shape, stretch.end, order));
+}

@@ -1,0 +1,110 @@
+#include "sums/iterate.h"
+
+#include "algebra/arith.h"
+#include "algebra/context.h"
+#include "algebra/convert.h"
+#include "algebra/limits.h"
+#include "algebra/sequence.h"
+#include "algebra/substitute.h"
+#include "sums/closer.h"
+
+/* Terms larger than this are forgotten once the rule can no longer reach them. */
+enum { FORGETTABLE_BITS = 8192, UNBOUNDED_REACH = MAX_LIST_LENGTH };
+
+/* How far back the step looks. */
+static slong reach_of(const Expr *step, const Expr *variable) {
+    slong reach = 0;
+    if (step->kind == EXPR_APPLY && step->text[0] == '\0' &&
+        !form_get_si(form_sub(form_symbol(variable), form_of(step->parts[0])), &reach))
+        return UNBOUNDED_REACH;
+    EACH (i, *step) {
+        const slong inner = reach_of(step->parts[i], variable);
+        reach = FLINT_MAX(reach, inner);
+    }
+    return reach;
+}
+
+const Expr *iterate_earlier(const Engine *engine, const Expr *index) {
+    const Sequence *sequence = engine->iterating;
+    if (!sequence)
+        fail(FAULT_SYMBOLIC, "a rule's own terms cannot be used here");
+    require_integer(&index->number, "an index");
+    const slong next = sequence->start + (slong)sequence->memory->count;
+    slong at = 0;
+    if (!expr_get_si(index, &at) || at < sequence->start || at >= next)
+        fail_with_hint(FAULT_UNDEFINED,
+                       text_format("%s[%ld] needs %s[%s], which is not known before it",
+                                   sequence->name, (long)next, sequence->name,
+                                   number_brief(&index->number)),
+                       "give the first terms their values");
+    return sequence->memory->items[at - sequence->start];
+}
+
+static const Expr *given_value(const Sequence *sequence, slong index) {
+    EACH (i, *sequence->seeds)
+        if (expr_is_si(sequence->seeds->parts[i]->parts[0], index))
+            return sequence->seeds->parts[i]->parts[1];
+    return NULL;
+}
+
+static const Expr *next_term(Engine *engine, const Sequence *sequence, slong index) {
+    const Expr *term = given_value(sequence, index);
+    if (!term)
+        term = substitute_one(sequence->step, sequence->variable, expr_si(index));
+    const Sequence *outer = engine->iterating;
+    engine->iterating = sequence;
+    term = settle(engine, term);
+    if (term->symbols) {
+        /* Left as a tree, it would double in size at every step. */
+        Closer closer = closer_new(engine, term);
+        term = form_expr(closer_convert(&closer, term));
+    }
+    engine->iterating = outer;
+    return term;
+}
+
+static double bits_of(const Expr *term) {
+    return term->kind == EXPR_NUMBER ? number_bits(&term->number) : 0;
+}
+
+static void remember(Memory *memory, const Expr *term, size_t reach) {
+    if (memory->count == memory->capacity) {
+        memory->capacity = 2 * memory->capacity + 16;
+        memory->items = memory_resize(memory->items, memory->capacity, sizeof(Expr *));
+    }
+    memory->items[memory->count++] = RETAIN(term);
+    memory->bits += bits_of(term);
+    if (memory->count <= reach + 1)
+        return;
+    const Expr **old = &memory->items[memory->count - reach - 2];
+    if (bits_of(*old) > FORGETTABLE_BITS) {
+        memory->bits -= bits_of(*old);
+        RELEASE(*old);
+        *old = NULL;
+    }
+}
+
+const Expr *iterate_term(Engine *engine, const Sequence *sequence, const fmpz_t index) {
+    Memory *memory = sequence->memory;
+    const uint64_t most = FLINT_MIN(MAX_LIST_LENGTH, context()->budget.max_loop_terms);
+    slong at = 0;
+    if (fmpz_cmp_si(index, sequence->start) < 0)
+        fail_before_start(sequence);
+    if (!integer_get_si(index, &at) || (uint64_t)(at - sequence->start) >= most)
+        fail(FAULT_LIMIT, "%s is computed term by term, and the limit is %llu terms",
+             sequence->name, (unsigned long long)most);
+    const size_t position = (size_t)(at - sequence->start);
+    if (position < memory->count && !memory->items[position])
+        sequence_forget(sequence);
+    const size_t reach =
+        position < memory->count ? 0 : (size_t)reach_of(sequence->step, sequence->variable);
+    while (memory->count <= position) {
+        const PoolMark mark = pool_mark();
+        remember(memory, next_term(engine, sequence, sequence->start + (slong)memory->count),
+                 reach);
+        require_bits(memory->bits);
+        pool_release(mark);
+    }
+    pool_hold(&memory->items[position]->object);
+    return memory->items[position];
+}

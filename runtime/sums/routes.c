@@ -1,0 +1,94 @@
+#include "sums/routes.h"
+
+#include "algebra/binet.h"
+#include "algebra/context.h"
+#include "algebra/layout.h"
+#include "algebra/sequence.h"
+
+/* Products of more terms are first turned into single terms. Below, the product is kept, since
+ * its sum is often a product too. Open seeds would swell, so they wait longer. */
+enum { MAX_KEPT_PRODUCT = 5, MAX_KEPT_OPEN_PRODUCT = 12 };
+
+void closer_add_pole(Closer *closer, const Form *divisor) {
+    if (form_symbols(divisor))
+        PUSH(closer->poles, form_numerator(divisor));
+}
+
+const Expr *rule_formula(Poly rule) {
+    const Form *t = form_symbol(expr_symbol("t"));
+    return layout_form(poly_at(rule, t), (Layout){.arrangement = LAYOUT_FACTORED});
+}
+
+static bool has_long_product(ShapeList shapes, bool open_seeds) {
+    EACH (i, shapes) {
+        slong factors = 0;
+        EACH (s, shapes.items[i].strands) {
+            const Strand *strand = &shapes.items[i].strands.items[s];
+            if (sequence_has_fibonacci_rule(strand->sequence) &&
+                (open_seeds || !strand->sequence->key))
+                factors += strand->power;
+        }
+        if (factors > (open_seeds ? MAX_KEPT_OPEN_PRODUCT : MAX_KEPT_PRODUCT))
+            return true;
+    }
+    return false;
+}
+
+static bool find_shapes(Closer *closer, const Form *summand, const Expr *k, ShapeList *shapes) {
+    if (!shapes_of(summand, k, shapes))
+        return false;
+    const bool open_seeds = has_long_product(*shapes, true);
+    if (!open_seeds && !has_long_product(*shapes, false))
+        return true;
+    const Form *linear = form_linearize(summand, open_seeds ? REACH_ALL : REACH_SEEDED);
+    if (!shapes_of(linear, k, shapes))
+        return false;
+    REMARK(&closer->engine->record,
+           text_format("by (4.9), the product becomes %zu single terms", shapes->count));
+    return true;
+}
+
+static const Form *route_shape(Closer *closer, const Shape *shape, Stretch stretch) {
+    if (closer->engine->record.wanted)
+        record_step(&closer->engine->record, shape_sentence(shape));
+    if (shape->binomial)
+        return route_binomial(closer, shape, stretch);
+    const Form *sum = route_q2(closer, shape, stretch);
+    if (!sum)
+        sum = route_cubic(closer, shape, stretch);
+    return sum ? sum : route_general(closer, shape, stretch);
+}
+
+static const Form *route_shapes(Closer *closer, const Form *summand, const Frame *frame) {
+    ShapeList shapes = {0};
+    if (!find_shapes(closer, summand, frame->variable, &shapes))
+        return NULL;
+    if (!frame->high)
+        return route_series(closer, shapes, frame->low);
+    if (shapes.count == 0) {
+        record_route(&closer->engine->record, ROUTE_GENERAL);
+        REMARK(&closer->engine->record, "route: general: every term is zero");
+    }
+    const Stretch stretch = {frame->low, form_add_si(frame->high, 1)};
+    FormList sums = {0};
+    EACH (i, shapes) {
+        const Form *sum = route_shape(closer, &shapes.items[i], stretch);
+        if (!sum)
+            return NULL;
+        PUSH(sums, sum);
+    }
+    return form_sum(sums);
+}
+
+const Form *route_sum(Closer *closer, const Form *summand, const Frame *frame) {
+    Trap trap;
+    TRY(trap) {
+        const Form *sum = route_shapes(closer, summand, frame);
+        trap_close(&trap);
+        return sum;
+    }
+    /* Where the closed form is too large, a loop may still do; for a series it cannot. */
+    if (context()->fault.kind != FAULT_LIMIT || !frame->high)
+        fail_again();
+    return NULL;
+}

@@ -1,0 +1,132 @@
+/* The series route: section 9. The bound (9.1) is only sufficient, so convergence is decided from
+ * the shortest rule of the terms, whose roots are those that really occur. */
+#include "algebra/arith.h"
+#include "algebra/atoms.h"
+#include "algebra/context.h"
+#include "algebra/decimal.h"
+#include "algebra/evaluate.h"
+#include "algebra/layout.h"
+#include "algebra/sequence.h"
+#include "sums/annihilator.h"
+#include "sums/radius.h"
+#include "sums/routes.h"
+
+/* Takes out the shapes whose weights are number multiples of the last one's. */
+static ShapeList take_group(ShapeList *shapes) {
+    const Form *weight = shapes->items[shapes->count - 1].weight;
+    ShapeList group = {0};
+    for (size_t i = shapes->count; i-- > 0;)
+        if (!form_symbols(form_div(shapes->items[i].weight, weight))) {
+            PUSH(group, shapes->items[i]);
+            shapes->items[i] = shapes->items[--shapes->count];
+        }
+    return group;
+}
+
+static Poly with_numbers(Poly p) {
+    const Poly copy = poly_of(p.count, p.items);
+    EACH (i, copy)
+        if (!form_symbols(copy.items[i]))
+            copy.items[i] = form_resolve_far(copy.items[i]);
+    return copy;
+}
+
+static const Expr *absolute(const Form *x) {
+    return arith_call(FUNCTION_ABS, 1, (const Expr *[]){layout_plain(x)});
+}
+
+static _Noreturn void fail_diverging(Poly rule, const Form *weight) {
+    enum { SHOWN_DIGITS = 6 };
+    const Number *radius = form_value(form_resolve_far(form_of(rule_radius(rule))));
+    const char *size = number_is_integer(radius)
+                           ? number_brief(radius)
+                           : text_format("about %s", decimal_approximation(radius, SHOWN_DIGITS));
+    fail(FAULT_UNDEFINED,
+         "the series diverges: its weight is %s, and its radius of convergence is %s",
+         number_brief(form_value(weight)), size);
+}
+
+/* The bound (9.1), for any number of factors. Under other rules with symbols, there is no formula
+ * for the radius. */
+static const Expr *symbolic_condition(const Shape *shape) {
+    ExprList sizes = {0};
+    EACH (i, shape->strands) {
+        const Strand *strand = &shape->strands.items[i];
+        if (!sequence_has_fibonacci_rule(strand->sequence))
+            return expr_test(FUNCTION_LESS, absolute(shape->weight),
+                             expr_symbol("the radius of convergence"));
+        PUSH(sizes, arith_mul(expr_si(-strand->power), absolute(strand->stride)));
+    }
+    return expr_test(FUNCTION_LESS, absolute(shape->weight),
+                     expr_pair(EXPR_POWER, form_expr(form_phi()), arith_sum(sizes)));
+}
+
+static void add_condition(Closer *closer, const Expr *condition) {
+    EACH (i, closer->conditions)
+        if (expr_equal(closer->conditions.items[i], condition))
+            return;
+    NOTE(&closer->engine->record, "  it converges for {}", condition);
+    PUSH(closer->conditions, condition);
+}
+
+static void require_convergence(Closer *closer, ShapeList group, Poly rule, const Form *weight) {
+    if (!poly_is_numeric(rule)) {
+        EACH (i, group)
+            add_condition(closer, symbolic_condition(&group.items[i]));
+    } else if (form_symbols(weight)) {
+        add_condition(closer, expr_test(FUNCTION_LESS, absolute(weight), rule_radius(rule)));
+    } else if (rule_decays(rule, weight)) {
+        NOTE(&closer->engine->record, "  it converges, since the weight {} is inside the radius {}",
+             layout_plain(weight), rule_radius(rule));
+    } else {
+        fail_diverging(rule, weight);
+    }
+}
+
+static const Form *sum_group(Closer *closer, ShapeList group, const Form *low) {
+    Record *record = &closer->engine->record;
+    const Form *weight = group.items[0].weight;
+    ShapeList bare = {0};
+    EACH (i, group) {
+        Shape shape = group.items[i];
+        shape.weight = form_resolve_far(form_div(shape.weight, weight));
+        PUSH(bare, shape);
+    }
+    if (!form_symbols(weight))
+        weight = form_resolve_far(weight);
+    const Poly bare_rule = with_numbers(shapes_minimal_rule(bare));
+    if (poly_degree(bare_rule) == 0) {
+        REMARK(record, "  every term is zero");
+        return form_si(0);
+    }
+    NOTE(record, "  without the weight, the shortest rule of the terms has the polynomial {}",
+         rule_formula(bare_rule));
+    require_convergence(closer, group, bare_rule, weight);
+    const Form *outline =
+        group.count == 1 ? q2_outline(closer, group.items, (Stretch){low, NULL}) : NULL;
+    if (outline) {
+        REMARK(record, "  identity: (9.2) to (9.7), the Q2 formula without its far end");
+        return outline;
+    }
+    REMARK(record, "  so the first terms give the generating function, as in section 9");
+    const Poly rule = poly_scale_roots(bare_rule, weight);
+    const Poly above = rule_numerator(rule, shapes_window(group, low, poly_degree(rule)));
+    return form_div(poly_at(above, form_si(1)), poly_at(rule, form_si(1)));
+}
+
+/* Inside its radius a series has no poles, so none is added to the closer's. */
+const Form *route_series(Closer *closer, ShapeList shapes, const Form *low) {
+    Record *record = &closer->engine->record;
+    EACH (i, shapes) {
+        if (shapes.items[i].binomial)
+            return NULL;
+        if (record->wanted)
+            record_step(record, shape_sentence(&shapes.items[i]));
+    }
+    record_route(record, ROUTE_SERIES);
+    REMARK(record, "route: series, since the range has no end");
+    const Form *sum = form_si(0);
+    while (shapes.count > 0)
+        sum = form_add(sum, sum_group(closer, take_group(&shapes), low));
+    return sum;
+}
