@@ -1,0 +1,342 @@
+/* The heart of the prover: a case is closed into a form, which is zero or is split further. */
+#include "proof/cases.h"
+
+#include "algebra/arith.h"
+#include "algebra/atoms.h"
+#include "algebra/binet.h"
+#include "algebra/context.h"
+#include "algebra/evaluate.h"
+#include "algebra/layout.h"
+#include "algebra/parts.h"
+#include "algebra/sequence.h"
+#include "algebra/symbols.h"
+#include "proof/conditions.h"
+#include "sums/piecewise.h"
+
+enum {
+    /* A range this narrow is gone through at once, and one this wide if nothing else works. */
+    NARROW_RANGE = 3,
+    WIDE_RANGE = 400,
+    MAX_DEPTH = 40,
+    /* Larger formulas explain nothing. */
+    MAX_NOTED_SIZE = 150,
+};
+
+CaseResult worse_of(CaseResult x, CaseResult y) {
+    return x > y ? x : y;
+}
+
+Closer case_closer(const Prover *prover, Domain facts) {
+    Closer closer = closer_new(prover->engine, expr_si(0));
+    closer.purpose = PURPOSE_PROOF;
+    closer.integers = prover->integers;
+    closer.facts = facts;
+    return closer;
+}
+
+/* An undefined part becomes a failure, which leaves the new case out when it is reached. */
+static const Expr *with_value(const Expr *x, const Expr *symbol, const Expr *value) {
+    Trap trap;
+    TRY(trap) {
+        const Expr *result = substitute_one(x, symbol, value);
+        trap_close(&trap);
+        return result;
+    }
+    return deferred_failure();
+}
+
+/* Facts are converted anew, since a floor in them may now be a polynomial. */
+static const Form *fact_with(const Form *fact, const Expr *symbol, const Expr *value) {
+    const Expr *x = with_value(form_expr(fact), symbol, value);
+    if (x->kind == EXPR_FAILURE)
+        return form_si(-1);
+    Engine engine = {0};
+    Closer closer = closer_new(&engine, x);
+    closer.integers = x->symbols;
+    const Form *form = closer_convert(&closer, x);
+    return closer.assumptions.count ? form_si(0) : fact_tightened(form);
+}
+
+Case case_with(const Case *c, const Expr *symbol, const Form *value) {
+    const Expr *image = form_expr(value);
+    Case next = {.gap = with_value(c->gap, symbol, image), .depth = c->depth + 1};
+    EACH (i, c->conditions)
+        PUSH(next.conditions, with_value(c->conditions.items[i], symbol, image));
+    EACH (i, c->facts)
+        PUSH(next.facts, fact_with(c->facts.items[i], symbol, image));
+    EACH (i, c->origin)
+        PUSH(next.origin, (Assignment){c->origin.items[i].symbol,
+                                       substitute_one(c->origin.items[i].value, symbol, image)});
+    return next;
+}
+
+/* True if x = slope*symbol + offset, with a slope of 1 or -1. */
+static bool has_unit_slope(const Form *x, const Expr *symbol, slong *slope, const Form **offset) {
+    const Form *factor = NULL;
+    return form_affine(x, symbol, &factor, offset) && form_get_si(factor, slope) &&
+           FLINT_ABS(*slope) == 1 && form_is_integral(*offset);
+}
+
+Ray ray_of(Domain facts, const Expr *symbol) {
+    Ray ray = {.exact = true};
+    EACH (i, facts)
+        if (!form_depends(facts.items[i], symbol))
+            PUSH(ray.others, facts.items[i]);
+    const Form *n = form_symbol(symbol);
+    EACH (i, facts) {
+        slong slope = 0;
+        const Form *offset = NULL;
+        if (has_unit_slope(facts.items[i], symbol, &slope, &offset) && slope > 0 &&
+            (!ray.first || domain_implies(ray.others, form_sub(form_neg(offset), ray.first))))
+            ray.first = form_neg(offset);
+    }
+    const Range range = domain_range(facts, n);
+    if (!ray.first && range.low)
+        ray.first = form_fmpz(range.low);
+    const Domain loose = ray.first ? domain_with(ray.others, form_sub(n, ray.first)) : ray.others;
+    EACH (i, facts)
+        ray.exact = ray.exact && domain_implies(loose, facts.items[i]);
+    return ray;
+}
+
+/* Goes through the values of the first fact that has only a few. */
+static bool enumerate(Prover *prover, const Case *c, slong widest, CaseResult *result) {
+    EACH (i, c->facts) {
+        const Form *fact = c->facts.items[i];
+        const ExprList symbols = symbols_list(form_symbols(fact));
+        slong slope = 0;
+        const Form *offset = NULL;
+        size_t s = symbols.count;
+        while (s > 0 && !has_unit_slope(fact, symbols.items[s - 1], &slope, &offset))
+            s--;
+        const Range range = s ? domain_range(c->facts, fact) : (Range){0};
+        slong width = 0;
+        if (!range.low || !range.high ||
+            !form_get_si(form_sub(form_fmpz(range.high), form_fmpz(range.low)), &width) ||
+            width >= widest)
+            continue;
+        *result = CASE_VACUOUS;
+        for (slong step = 0; step <= width && *result != CASE_REFUTED; step++) {
+            const Form *value =
+                form_mul_si(form_sub(form_add_si(form_fmpz(range.low), step), offset), slope);
+            CASE_NOTE(prover, c, "at {} = {}:", symbols.items[s - 1], layout_index(value));
+            const Case next = case_with(c, symbols.items[s - 1], value);
+            *result = worse_of(*result, decide_case(prover, &next));
+        }
+        return true;
+    }
+    return false;
+}
+
+static bool split_residues(Prover *prover, const Case *c, const Closer *closer,
+                           CaseResult *result) {
+    const ExprList symbols = symbols_list(prover->integers);
+    EACH (i, symbols) {
+        const Expr *symbol = symbols.items[i];
+        const slong period = closer_period(closer, 0, symbol);
+        *result = CASE_VACUOUS;
+        for (slong residue = 0; period > 1 && residue < period && *result != CASE_REFUTED;
+             residue++) {
+            const Form *value = form_add_si(form_mul_si(form_symbol(symbol), period), residue);
+            CASE_NOTE(prover, c, "with {} in the place of {}:", layout_index(value), symbol);
+            const Case next = case_with(c, symbol, value);
+            *result = worse_of(*result, decide_case(prover, &next));
+        }
+        if (period > 1)
+            return true;
+    }
+    return false;
+}
+
+/* Whether the form equals the gap wherever that is defined, at the poles of its sums too. */
+static bool is_faithful(const Prover *prover, const Closer *closer, const Form *form) {
+    EACH (i, closer->poles)
+        if (!pole_is_isolated(closer->poles.items[i], prover->integers))
+            return false;
+    EACH (i, *form) {
+        const Atom *atom = form->atoms[i];
+        if (atom->kind == ATOM_POWER && !form_is_regular(form_normal(atom->first, (Domain){0})))
+            return false;
+    }
+    return true;
+}
+
+/* If only these atoms are left of a normal form, it is not zero, and no argument can help. */
+static bool is_plainly_nonzero(const Form *normal) {
+    EACH (i, *normal) {
+        const Atom *atom = normal->atoms[i];
+        if (atom->kind == ATOM_TERM || atom->kind == ATOM_CALL || atom->kind == ATOM_OPAQUE ||
+            (atom->kind == ATOM_POWER && !form_is_rational(atom->first) &&
+             !form_equal(atom->first, form_phi())))
+            return false;
+    }
+    return true;
+}
+
+static bool has_fibonacci_terms(const Form *x) {
+    EACH (i, *x)
+        if (atom_in_reach(x->atoms[i], REACH_ALL))
+            return true;
+    return false;
+}
+
+static void note_zero(Prover *prover, const Case *c, const Form *form) {
+    if (form_is_zero(form)) {
+        CASE_NOTE(prover, c, "the two sides are the same, term for term", NULL);
+        return;
+    }
+    const Expr *gap = layout_plain(form);
+    if (gap->size <= MAX_NOTED_SIZE)
+        CASE_NOTE(prover, c, "left minus right is {}", gap);
+    if (form_is_zero(form_reduce_terms(form_numerator(form)))) {
+        CASE_NOTE(
+            prover, c,
+            "the rule writes each term in the first few at its index, and then everything cancels",
+            NULL);
+        return;
+    }
+    CASE_NOTE(prover, c,
+              "by Binet's formula, a term at i is A*phi^i + B*psi^i, where psi^i = (-1)^i/phi^i",
+              NULL);
+    const PartList terms = form_terms(form_numerator(form));
+    enum { MAX_NOTED_TERMS = 4 };
+    for (size_t i = 0; terms.count <= MAX_NOTED_TERMS && i < terms.count; i++) {
+        const Form *product = part_monomial(&terms.items[i]);
+        const Expr *powers =
+            has_fibonacci_terms(product) ? layout_plain(form_binet(product)) : NULL;
+        if (powers && powers->size <= MAX_NOTED_SIZE)
+            CASE_NOTE(prover, c, "  {} = {}", layout_plain(product), powers);
+    }
+    CASE_NOTE(prover, c, "multiplied out, all the powers of phi cancel, whatever the symbols are",
+              NULL);
+}
+
+static const char *obstacle_in(const Form *form, bool faithful) {
+    EACH (i, *form) {
+        const Atom *atom = form->atoms[i];
+        if (atom->kind == ATOM_OPAQUE && expr_is_loop(atom->expr))
+            return "a sum or product has no closed form, and induction does not settle it";
+        if (atom->kind == ATOM_CALL)
+            return text_format("no method here reasons about this use of %s",
+                               atom->function == FUNCTION_FACTORIAL
+                                   ? "a factorial"
+                                   : function_name(atom->function));
+        if (atom->kind == ATOM_OPAQUE)
+            return "no method here reasons about this kind of formula";
+    }
+    return faithful ? "the two sides do not reduce to one normal form"
+                    : "a closed form has poles at integers, where it says nothing";
+}
+
+static CaseResult leave_open(Prover *prover, const Case *c, const char *obstacle) {
+    if (!prover->obstacle)
+        prover->obstacle = obstacle;
+    return search_case(prover, c) ? CASE_REFUTED : CASE_OPEN;
+}
+
+static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer, const Form *form) {
+    Case c = *outer;
+    c.facts = closer_domain(closer);
+    const bool faithful = is_faithful(prover, closer, form);
+    const Form *normal = form_normal(form_numerator(form), c.facts);
+    if (!form_is_zero(normal))
+        normal = form_normal(form_numerator(form_resolve_far(normal)), c.facts);
+    if (faithful && form_is_zero(normal)) {
+        if (prover->engine->record.wanted)
+            note_zero(prover, &c, form);
+        return CASE_PROVED;
+    }
+    CaseResult result = CASE_OPEN;
+    if (enumerate(prover, &c, NARROW_RANGE, &result) || split_residues(prover, &c, closer, &result))
+        return result;
+    const bool hopeless = faithful && is_plainly_nonzero(normal);
+    if (hopeless && search_case(prover, &c))
+        return CASE_REFUTED;
+    if (enumerate(prover, &c, WIDE_RANGE, &result))
+        return result;
+    Case closed = c;
+    closed.gap = form_expr(form_numerator(form));
+    if (!hopeless && ((faithful && prove_by_order(prover, &closed, &result)) ||
+                      prove_by_order(prover, &c, &result) ||
+                      (faithful && prove_by_induction(prover, &c, closer, form, &result))))
+        return result;
+    return leave_open(prover, &c, obstacle_in(form, faithful));
+}
+
+/* NULL where a condition fails or the gap is undefined. */
+static const Form *convert_case(const Case *c, Closer *closer) {
+    Trap trap;
+    TRY(trap) {
+        bool excluded = false;
+        for (size_t i = 0; i < c->conditions.count && !excluded; i++)
+            excluded = closer_test(closer, c->conditions.items[i]) == ANSWER_NO;
+        const Form *form = excluded ? NULL : closer_convert(closer, c->gap);
+        trap_close(&trap);
+        return form;
+    }
+    closer->frame = NULL;
+    if (context()->fault.kind != FAULT_UNDEFINED)
+        fail_again();
+    PUSH(closer->divisors, form_si(0));
+    return NULL;
+}
+
+static const Expr *facts_test(Domain facts, size_t from) {
+    ExprList tests = {0};
+    for (size_t i = from; i < facts.count; i++)
+        PUSH(tests, layout_fact(facts.items[i]));
+    return tests.count == 1 ? tests.items[0] : expr_call(FUNCTION_AND, tests.count, tests.items);
+}
+
+/* Whatever was assumed on the way leaves a case in which it fails. */
+static CaseResult decide_complements(Prover *prover, const Case *c, Domain assumptions,
+                                     CaseResult result) {
+    Case rest = *c;
+    rest.depth++;
+    Domain before = c->facts;
+    for (size_t i = 0; i < assumptions.count && result != CASE_REFUTED; i++) {
+        Record *record = &prover->engine->record;
+        const RecordMark mark = record_mark(record);
+        rest.facts = domain_with(before, fact_negated(assumptions.items[i]));
+        before = domain_with(before, assumptions.items[i]);
+        CASE_NOTE(prover, c,
+                  "that took {}; otherwise, where {}:", layout_fact(assumptions.items[i]),
+                  facts_test(rest.facts, rest.facts.count - 1));
+        const CaseResult other = decide_case(prover, &rest);
+        if (other == CASE_VACUOUS)
+            record_undo(record, mark);
+        result = worse_of(result, other);
+    }
+    return result;
+}
+
+static CaseResult decide_within_limits(Prover *prover, const Case *c) {
+    CaseResult result = CASE_VACUOUS;
+    if (domain_is_empty(c->facts) || enumerate(prover, c, NARROW_RANGE, &result))
+        return result;
+    Closer *closer = SCRATCH(Closer, 1);
+    *closer = case_closer(prover, c->facts);
+    const Form *form = convert_case(c, closer);
+    prover->partial = prover->partial || closer->divisors.count > 0;
+    EACH (i, closer->conditions)
+        add_test(&prover->convergence, closer->conditions.items[i]);
+    if (form)
+        result = decide_form(prover, c, closer, form);
+    return decide_complements(prover, c, closer->assumptions, result);
+}
+
+CaseResult decide_case(Prover *prover, const Case *c) {
+    if (prover->cases_left-- <= 0 || c->depth > MAX_DEPTH)
+        return leave_open(prover, c, "there are too many cases to go through");
+    const bool wanted = prover->engine->record.wanted;
+    Trap trap;
+    TRY(trap) {
+        const CaseResult result = decide_within_limits(prover, c);
+        trap_close(&trap);
+        return result;
+    }
+    prover->engine->record.wanted = wanted;
+    if (context()->fault.kind == FAULT_INVALID)
+        fail_again();
+    return leave_open(prover, c, text_format("%s", context()->fault.message));
+}

@@ -1,0 +1,162 @@
+#include "proof/conditions.h"
+
+#include "algebra/atoms.h"
+#include "algebra/binet.h"
+#include "algebra/context.h"
+#include "algebra/layout.h"
+#include "algebra/order.h"
+#include "algebra/substitute.h"
+#include "algebra/symbols.h"
+
+/* More deltas than this read worse than the condition. */
+enum { MAX_MENDED = 8 };
+
+/* True if the fact is symbol >= least. */
+static bool is_lower_bound(const Form *fact, const Expr **symbol, slong *least) {
+    if (fact->count != 1 || fact->atoms[0]->kind != ATOM_SYMBOL)
+        return false;
+    *symbol = fact->atoms[0]->expr;
+    return form_get_si(form_sub(form_symbol(*symbol), fact), least);
+}
+
+static slong least_in(Domain facts, const Expr *symbol) {
+    slong highest = 0;
+    EACH (i, facts) {
+        const Expr *bounded = NULL;
+        slong least = 0;
+        if (is_lower_bound(facts.items[i], &bounded, &least) && expr_equal(bounded, symbol))
+            highest = FLINT_MAX(highest, least);
+    }
+    return highest;
+}
+
+/* The true value at one point, less the formula's. NULL if either is not to be had. */
+static const Form *error_at(const Closer *closer, const Expr *x, const Form *form,
+                            const Expr *symbol, slong value) {
+    Trap trap;
+    TRY(trap) {
+        Closer inner = closer_new(closer->engine, x);
+        inner.facts = closer->assumptions;
+        const Form *truth = closer_convert(&inner, substitute_one(x, symbol, expr_si(value)));
+        const Form *error = form_sub(
+            truth, closer_convert(&inner, substitute_one(form_expr(form), symbol, expr_si(value))));
+        trap_close(&trap);
+        if (inner.assumptions.count > 0 || form_has_kind(error, ATOM_OPAQUE))
+            return NULL;
+        return form_vanishes(error) ? form_si(0) : error;
+    }
+    return NULL;
+}
+
+static const Form *mended(Closer *closer, const Expr *x, const Form *form, const Expr *symbol) {
+    const slong from = least_in(closer->ranges, symbol);
+    const slong to = least_in(closer->assumptions, symbol);
+    Domain rest = {0};
+    EACH (i, closer->assumptions) {
+        const Expr *bounded = NULL;
+        slong least = 0;
+        if (!is_lower_bound(closer->assumptions.items[i], &bounded, &least) ||
+            !expr_equal(bounded, symbol))
+            PUSH(rest, closer->assumptions.items[i]);
+        if (rest.count > 0 && form_depends(rest.items[rest.count - 1], symbol))
+            return form;
+    }
+    if (to == from || to - from > MAX_MENDED)
+        return form;
+    Closer others = *closer;
+    others.assumptions = rest;
+    const Form *total = form;
+    for (slong value = from; value < to; value++) {
+        const Form *error = error_at(&others, x, form, symbol, value);
+        if (!error)
+            return form;
+        total = form_add(
+            total, form_mul(error, form_call(FUNCTION_DELTA, form_symbol(symbol), form_si(value))));
+    }
+    closer->assumptions = domain_with(rest, form_add_si(form_symbol(symbol), -from));
+    return total;
+}
+
+const Form *mend_small_cases(Closer *closer, const Expr *x, const Form *form) {
+    if (closer->helpers.count > 0 || closer->assumptions.count == closer->ranges.count)
+        return form;
+    Record *record = &closer->engine->record;
+    const Record saved = *record;
+    record->wanted = false;
+    const ExprList symbols = symbols_list(x->symbols);
+    EACH (i, symbols)
+        form = mended(closer, x, form, symbols.items[i]);
+    *record = saved;
+    return form;
+}
+
+static bool atom_is_continuous(const Atom *atom, const Expr *integers) {
+    const bool seed = atom->kind == ATOM_TERM && form_is_integer(atom->first) && atom->symbols;
+    return (atom->kind == ATOM_SYMBOL || seed) &&
+           !symbols_overlap(atom->symbols, integers->symbols);
+}
+
+bool pole_is_isolated(const Form *pole, const SymbolSet *integers) {
+    ExprList list = symbols_list(integers);
+    const ExprList own = symbols_list(form_symbols(pole));
+    EACH (i, own)
+        if (own.items[i]->serial != 0)
+            PUSH(list, own.items[i]);
+    const PartList parts =
+        form_parts(pole, atom_is_continuous, expr_node(EXPR_LIST, list.count, list.items));
+    EACH (i, parts) {
+        const Form *coefficient = form_normal(parts.items[i].coefficient, (Domain){0});
+        if (!form_is_zero(coefficient) && form_is_number(coefficient))
+            return true;
+    }
+    return false;
+}
+
+void add_test(ExprList *tests, const Expr *test) {
+    EACH (i, *tests)
+        if (expr_equal(tests->items[i], test))
+            return;
+    PUSH(*tests, test);
+}
+
+/* A sum from 0 to n is right at n = -1 too, but n >= 0 is what a reader expects. */
+static void add_assumptions(ExprList *conditions, Domain facts) {
+    EACH (i, facts) {
+        Domain later = {0};
+        for (size_t j = i + 1; j < facts.count; j++)
+            PUSH(later, facts.items[j]);
+        if (domain_implies(later, facts.items[i]))
+            continue;
+        const Expr *symbol = NULL;
+        slong least = 0;
+        const bool lenient = is_lower_bound(facts.items[i], &symbol, &least) && least == -1;
+        add_test(conditions, layout_fact(lenient ? form_symbol(symbol) : facts.items[i]));
+    }
+}
+
+static void add_pole(ExprList *conditions, const Closer *closer, const Form *factor,
+                     const Form *form) {
+    const Atom *atom = form_as_atom(factor);
+    const Form *below = form_denominator(form);
+    const bool remains = form_is_polynomial(form_div(below, factor));
+    if (!form_symbols(factor) || (atom && (atom->kind == ATOM_SIGN || atom->kind == ATOM_POWER)) ||
+        (!remains && pole_is_isolated(factor, closer->integers)))
+        return;
+    const PartList terms = form_terms(factor);
+    sort_parts(terms, ORDER_FALLING);
+    if (number_sign(form_value(terms.items[0].coefficient)) < 0)
+        factor = form_neg(factor);
+    const Expr *formula = layout_form(factor, (Layout){.arrangement = LAYOUT_EXPANDED});
+    add_test(conditions, expr_test(FUNCTION_UNEQUAL, formula, expr_si(0)));
+}
+
+void add_conditions(ExprList *conditions, const Closer *closer, const Form *form) {
+    add_assumptions(conditions, closer->assumptions);
+    EACH (i, closer->poles) {
+        const Factorization factors = form_factor(closer->poles.items[i]);
+        EACH (f, factors.powers)
+            add_pole(conditions, closer, factors.powers.items[f].base, form);
+    }
+    EACH (i, closer->conditions)
+        add_test(conditions, closer->conditions.items[i]);
+}

@@ -1,0 +1,160 @@
+#include "proof/helpers.h"
+
+#include <string.h>
+
+#include "algebra/convert.h"
+#include "algebra/layout.h"
+#include "algebra/monomial.h"
+#include "algebra/sequence.h"
+#include "algebra/substitute.h"
+#include "algebra/symbols.h"
+#include "sums/define.h"
+
+typedef struct {
+    const Sequence *sequence;
+    const char *name;
+} Naming;
+
+typedef struct {
+    LIST_OF(const char *) taken;
+    LIST_OF(Naming) namings;
+    ExprList definitions;
+    const char *variable; /* of the rules */
+} Namer;
+
+static const Expr *with_names(Namer *namer, const Expr *x, const char *own);
+
+static bool is_taken(const Namer *namer, const char *name) {
+    EACH (i, namer->taken)
+        if (strcmp(namer->taken.items[i], name) == 0)
+            return true;
+    return false;
+}
+
+static const char *take_name(Namer *namer, const char *wish) {
+    static const char *const spare[] = {"V", "W"};
+    const char *name = wish;
+    for (size_t i = 0; strcmp(wish, "U") == 0 && i < COUNT_OF(spare) && is_taken(namer, name); i++)
+        name = spare[i];
+    for (int n = 2; is_taken(namer, name); n++)
+        name = text_format("%s%d", wish, n);
+    PUSH(namer->taken, name);
+    return name;
+}
+
+static bool needs_no_rule(const Sequence *sequence, const char *name) {
+    return sequence_has_fibonacci_rule(sequence) && strlen(name) == 1 && strchr("GHK", name[0]);
+}
+
+/* An open sequence is an unknown like any symbol. */
+static bool is_known(const Sequence *sequence) {
+    return sequence->standard || sequence->key;
+}
+
+static bool shares_open_seeds(const Sequence *sequence) {
+    return symbols_contain(sequence->symbols,
+                           sequence_linear(sequence->name, fibonacci_rule(), NULL, 0)->key);
+}
+
+static void reserve_names(Namer *namer, const Expr *x) {
+    if ((x->kind == EXPR_SYMBOL && x->serial == 0) || x->kind == EXPR_APPLY ||
+        (x->sequence && is_known(x->sequence)))
+        PUSH(namer->taken, x->text);
+    if (x->sequence && x->sequence->symbols)
+        EACH (i, *x->sequence->symbols)
+            PUSH(namer->taken, x->sequence->symbols->items[i]->text);
+    EACH (i, *x)
+        reserve_names(namer, x->parts[i]);
+}
+
+static const Expr *tidy(const Expr *x) {
+    return expr_contains(x, EXPR_FAILURE) || x->deferred ? layout_expr(x)
+                                                         : layout_plain(form_of(x));
+}
+
+static const Expr *linear_step(const Sequence *sequence, const Expr *variable) {
+    ExprList terms = {0};
+    EACH (i, *sequence->rule) {
+        const Form *coefficient = form_of(sequence->rule->parts[i]);
+        const Expr *earlier = rule_term(expr_pair(EXPR_ADD, variable, expr_si(-1 - (slong)i)));
+        const Expr *factor = layout_plain(coefficient);
+        if (factor->kind == EXPR_ADD && expr_is_negative(factor->parts[0]))
+            factor = expr_pair(EXPR_MUL, expr_si(-1), layout_plain(form_neg(coefficient)));
+        if (!form_is_zero(coefficient) || i + 1 == sequence->order)
+            PUSH(terms, expr_pair(EXPR_MUL, factor, earlier));
+    }
+    return terms.count == 1 ? terms.items[0] : expr_node(EXPR_ADD, terms.count, terms.items);
+}
+
+static void define(Namer *namer, const char *name, const Expr *index, const Expr *value) {
+    const Expr *named = with_names(namer, value, name);
+    PUSH(namer->definitions, expr_pair(EXPR_DEFINE, expr_named(EXPR_TERM, name, 1, &index), named));
+}
+
+static void define_all(Namer *namer, const Sequence *sequence, const char *name, bool with_rule) {
+    const Definition definition = definition_of(sequence);
+    EACH (i, definition.values)
+        define(namer, name, definition.values.items[i]->parts[0],
+               tidy(definition.values.items[i]->parts[1]));
+    const Expr *variable = expr_symbol(namer->variable);
+    if (with_rule)
+        define(namer, name, variable,
+               sequence->rule
+                   ? linear_step(sequence, variable)
+                   : layout_expr(substitute_one(sequence->step, sequence->variable, variable)));
+}
+
+static const char *name_of(Namer *namer, const Sequence *sequence) {
+    if (is_known(sequence))
+        return sequence->name;
+    EACH (i, namer->namings)
+        if (sequence_equal(namer->namings.items[i].sequence, sequence))
+            return namer->namings.items[i].name;
+    const char *name =
+        shares_open_seeds(sequence) ? sequence->name : take_name(namer, sequence->name);
+    PUSH(namer->namings, (Naming){sequence, name});
+    define_all(namer, sequence, name, !needs_no_rule(sequence, name));
+    return name;
+}
+
+/* `own` is the name of the sequence whose rule this is. */
+static const Expr *with_names(Namer *namer, const Expr *x, const char *own) {
+    const Expr **parts = SCRATCH(const Expr *, x->count);
+    EACH (i, *x)
+        parts[i] = with_names(namer, x->parts[i], own);
+    if (x->kind == EXPR_APPLY && x->text[0] == '\0')
+        return expr_named(EXPR_TERM, own, 1, parts);
+    if (x->kind == EXPR_TERM && x->sequence)
+        return expr_named(EXPR_TERM, name_of(namer, x->sequence), 1, parts);
+    return expr_with_parts(x, parts);
+}
+
+static Namer namer_for(const Expr *x, const char *variable) {
+    Namer namer = {0};
+    PUSH(namer.taken, "F");
+    PUSH(namer.taken, "L");
+    reserve_names(&namer, x);
+    namer.variable = take_name(&namer, variable);
+    return namer;
+}
+
+const Expr *with_helpers(const Expr *formula, ExprList helpers) {
+    if (!formula->symbols && !formula->deferred && helpers.count == 0)
+        return formula;
+    const Expr *given = expr_node(EXPR_LIST, helpers.count, helpers.items);
+    Namer namer = namer_for(expr_pair(EXPR_LIST, formula, given), "j");
+    ExprList parts = {0};
+    PUSH(parts, with_names(&namer, formula, ""));
+    given = with_names(&namer, given, "");
+    EACH (i, namer.definitions)
+        PUSH(parts, namer.definitions.items[i]);
+    EACH (i, *given)
+        PUSH(parts, given->parts[i]);
+    return parts.count == 1 ? parts.items[0] : expr_node(EXPR_WHERE, parts.count, parts.items);
+}
+
+const Expr *sequence_definitions(const Sequence *sequence) {
+    Namer namer = namer_for(expr_sequence(sequence), "n");
+    define_all(&namer, sequence, sequence->name, true);
+    return expr_node(EXPR_LIST, namer.definitions.count, namer.definitions.items);
+}

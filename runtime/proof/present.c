@@ -1,0 +1,134 @@
+#include "proof/present.h"
+
+#include "algebra/arith.h"
+#include "algebra/atoms.h"
+#include "algebra/binet.h"
+#include "algebra/context.h"
+#include "algebra/evaluate.h"
+#include "algebra/layout.h"
+#include "algebra/sequence.h"
+#include "algebra/substitute.h"
+#include "algebra/symbols.h"
+#include "proof/conditions.h"
+#include "proof/factor.h"
+#include "proof/helpers.h"
+#include "proof/shorten.h"
+#include "sums/closer.h"
+#include "sums/discover.h"
+
+/* What was typed without asking for an expansion is left as it is beyond this many terms. */
+enum { MAX_TIDIED_TERMS = 5000 };
+
+typedef struct {
+    Engine *engine;
+    const SymbolSet *names;
+    ExprList helpers, conditions;
+} Presenter;
+
+static bool has_symbolic_index(const Form *x) {
+    EACH (i, *x)
+        if (x->atoms[i]->kind == ATOM_TERM && !form_is_zero(index_anchor(x->atoms[i]->first)))
+            return true;
+    return false;
+}
+
+/* By (4.9), with the first sequence that is not F or L as the one that remains. */
+static const Form *linearized(const Form *x, Vocabulary vocabulary) {
+    EACH (i, vocabulary)
+        if (sequence_has_fibonacci_rule(vocabulary.items[i]) && vocabulary.items[i]->key)
+            return form_shift_terms(form_absorb(x, vocabulary.items[i], NULL, REACH_ALL),
+                                    vocabulary);
+    return form_shift_terms(form_linearize(x, REACH_ALL), vocabulary);
+}
+
+static const Form *restyled(const Form *x, const Expr *source, Style style, bool summed) {
+    const Vocabulary vocabulary = vocabulary_of(source);
+    switch (style) {
+    case STYLE_SIMPLIFIED:
+        return form_shorten(x, vocabulary, true);
+    case STYLE_LINEARIZED:
+        return linearized(x, vocabulary);
+    case STYLE_BINET:
+        return form_binet(form_with_explicit_terms(x, true));
+    default:
+        if (!summed)
+            return form_resolve_far(x);
+        x = form_with_explicit_terms(form_reduce_terms(x), false);
+        return has_symbolic_index(x) ? form_shorten(x, vocabulary, false) : x;
+    }
+}
+
+/* The symbols that stand for no integer, such as the x of a generating function. */
+static const SymbolSet *weights_of(const Expr *x) {
+    const ExprList integers = symbols_list(integer_symbols(x, true));
+    const SymbolSet *weights = x->symbols;
+    EACH (i, integers)
+        weights = symbols_without(weights, integers.items[i]);
+    return weights;
+}
+
+static const Expr *present_formula(Presenter *presenter, const Expr *x, Style style) {
+    const bool summed = expr_contains(x, EXPR_SUM) || expr_contains(x, EXPR_PRODUCT);
+    Closer closer = closer_new(presenter->engine, x);
+    closer.names = presenter->names;
+    closer.purpose = summed || style == STYLE_SIMPLIFIED ? PURPOSE_DISPLAY : PURPOSE_TIDY;
+    if (style == STYLE_BINET || style == STYLE_LINEARIZED)
+        closer.purpose = PURPOSE_VALUE;
+    const Form *form = mend_small_cases(&closer, x, closer_convert(&closer, x));
+    presenter->names = closer.names;
+    add_conditions(&presenter->conditions, &closer, form);
+    EACH (i, closer.helpers)
+        PUSH(presenter->helpers, closer.helpers.items[i]);
+    if (!form_symbols(form))
+        return settle(presenter->engine, form_expr(form));
+    Layout layout = {.weights = summed ? weights_of(x) : NULL};
+    if (style == STYLE_EXPANDED || style == STYLE_FACTORED)
+        layout.arrangement = style == STYLE_EXPANDED ? LAYOUT_EXPANDED : LAYOUT_FACTORED;
+    return layout_form(restyled(form, x, style, summed), layout);
+}
+
+/* A formula that is too large to tidy is still a fine answer as it was typed. */
+static const Expr *present_as_typed(Presenter *presenter, const Expr *x) {
+    const Budget budget = context()->budget;
+    context()->budget.max_expansion_terms = FLINT_MIN(budget.max_expansion_terms, MAX_TIDIED_TERMS);
+    Trap trap;
+    TRY(trap) {
+        const Expr *formula = present_formula(presenter, x, STYLE_PLAIN);
+        trap_close(&trap);
+        context()->budget = budget;
+        return formula->size > 8 * x->size + 200 && x->size > 3 ? layout_expr(x) : formula;
+    }
+    context()->budget = budget;
+    if (context()->fault.kind != FAULT_LIMIT || x->kind == EXPR_TERM)
+        fail_again();
+    return layout_expr(x);
+}
+
+static const Expr *present_any(Presenter *presenter, const Expr *x) {
+    const Style style = x->kind == EXPR_SHOWN ? x->style : STYLE_PLAIN;
+    const Expr *plain = arith_plain(x);
+    if (plain->kind == EXPR_NUMBER && style == STYLE_FACTORED)
+        return factored_number(&plain->number);
+    if (plain->kind == EXPR_LIST || (plain->kind == EXPR_CALL && plain->function <= FUNCTION_OR)) {
+        const Expr **parts = SCRATCH(const Expr *, plain->count);
+        EACH (i, *plain)
+            parts[i] = present_any(presenter, plain->parts[i]);
+        return expr_with_parts(plain, parts);
+    }
+    if (!plain->symbols || plain->kind == EXPR_SEQUENCE || expr_is_test(plain))
+        return style == STYLE_DECIMAL ? x : plain;
+    if (style == STYLE_PLAIN && !expr_contains(plain, EXPR_SUM) &&
+        !expr_contains(plain, EXPR_PRODUCT))
+        return present_as_typed(presenter, plain);
+    return present_formula(presenter, plain, style);
+}
+
+Presentation present(Engine *engine, const Expr *value) {
+    if (value->kind == EXPR_SEQUENCE)
+        return (Presentation){.value = sequence_definitions(value->sequence)};
+    Presenter presenter = {.engine = engine, .names = value->symbols};
+    const Expr *formula = present_any(&presenter, value);
+    const bool plain_numbers = !value->symbols;
+    return (Presentation){plain_numbers ? formula : with_helpers(formula, presenter.helpers),
+                          presenter.conditions};
+}
