@@ -19,6 +19,10 @@ JOBS := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 
 GENERATED := $(BUILD)/generated
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+# GCC 12 takes an fmpq inside a struct for its numerator alone, and then reports overflows.
+ifeq ($(shell $(CC) -dM -E -xc /dev/null 2>/dev/null | grep -c __clang__),0)
+WARNINGS += -Wno-stringop-overflow -Wno-stringop-overread
+endif
 GENERATED_WARNINGS := -Wno-unused-parameter -Wno-unused-variable -Wno-missing-prototypes
 PREPROCESS := -I. -Iruntime -I$(GENERATED) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
               -DGFS_VERSION='"$(VERSION)"'

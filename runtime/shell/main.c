@@ -56,6 +56,7 @@ static Status status_of(Run run) {
 
 static Status calculate(const Options *options, const Output *output, bool prompt) {
     resources_raise_stack_limit();
+    resources_keep_freed_memory();
     resources_catch_exhaustion();
     context_open(options->max_digits);
     parallel_set_threads(options->threads);

@@ -4,13 +4,12 @@
 #include <string.h>
 
 #include "algebra/limits.h"
+#include "lang/spelling.h"
 
 enum {
     MAX_THREADS = 1024,
     /* Thirty years, which keeps the count of milliseconds far from overflowing. */
     MAX_TIMEOUT = 1000000000,
-    /* Only so many characters of a mistyped option are compared with the real ones. */
-    MAX_COMPARED = 32,
 };
 
 typedef enum {
@@ -85,37 +84,16 @@ __attribute__((format(printf, 2, 3))) static void refuse(Options *options, const
     options->action = ACTION_REFUSE;
 }
 
-static size_t smaller(size_t x, size_t y) {
-    return x < y ? x : y;
-}
-
-/* The edits that turn what was typed into the name, or into a beginning of it. */
-static size_t edits_to_prefix(const char *typed, size_t length, const char *name) {
-    size_t row[MAX_COMPARED + 1];
-    for (size_t i = 0; i <= length; i++)
-        row[i] = i;
-    size_t fewest = length;
-    for (const char *letter = name; *letter; letter++) {
-        size_t diagonal = row[0]++;
-        for (size_t i = 1; i <= length; i++) {
-            const size_t replaced = diagonal + (typed[i - 1] != *letter);
-            diagonal = row[i];
-            row[i] = smaller(replaced, smaller(row[i], row[i - 1]) + 1);
-        }
-        fewest = smaller(fewest, row[length]);
-    }
-    return fewest;
-}
-
 /* NULL if no long option is near enough to be what was meant. */
 static const Option *nearest_option(const char *argument) {
     const char *typed = argument + strspn(argument, "-");
-    const size_t length = smaller(strcspn(typed, "="), MAX_COMPARED);
+    const size_t length = strcspn(typed, "=");
     const Option *nearest = NULL;
     size_t fewest = (length + 1) / 2;
     for (size_t i = 0; i < COUNT_OF(known_options); i++) {
         const char *name = known_options[i].name;
-        const size_t edits = name[1] == '-' ? edits_to_prefix(typed, length, name + 2) : fewest;
+        const size_t edits =
+            name[1] == '-' ? spelling_edits(typed, length, name + 2).prefix : fewest;
         if (edits < fewest) {
             fewest = edits;
             nearest = &known_options[i];

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "algebra/flint.h"
 #include "algebra/memory.h"
@@ -25,6 +28,14 @@ void resources_raise_stack_limit(void) {
         return;
     limit.rlim_cur = limit.rlim_max < WANTED_STACK ? limit.rlim_max : WANTED_STACK;
     setrlimit(RLIMIT_STACK, &limit);
+}
+
+void resources_keep_freed_memory(void) {
+#ifdef __GLIBC__
+    enum { LARGEST_KEPT_BLOCK = 32 << 20, MOST_KEPT = 64 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+#endif
 }
 
 static void *checked(void *block) {

@@ -1,0 +1,112 @@
+#include "eval/call.h"
+
+#include "algebra/arith.h"
+#include "algebra/limits.h"
+#include "eval/builtins.h"
+#include "eval/expression.h"
+#include "eval/hints.h"
+
+/* Under a test that symbols leave open, a recursion would never reach its end. */
+static bool recurses_blindly(const Scope *scope, const Binding *function) {
+    for (const Visit *visit = scope->undecided ? scope->calling : NULL; visit; visit = visit->outer)
+        if (visit->binding == function && visit->undecided < scope->undecided)
+            return true;
+    return false;
+}
+
+/* Keeps the function for as long as a stored value may refer to it. */
+static const Expr *left_as_call(Session *session, const Binding *function, ExprList arguments) {
+    size_t serial = 0;
+    while (serial < session->applied.count && session->applied.items[serial].binding != function)
+        serial++;
+    if (serial == session->applied.count) {
+        char *key = source_allocate(session->sources[0], sizeof "18446744073709551615");
+        (void)sprintf(key, "%zu", serial);
+        table_set(&session->applied, key, function);
+    }
+    return expr_apply(function->name, serial + 1, arguments.count, arguments.items);
+}
+
+static const Expr *call_function(const Scope *scope, const Binding *function, ExprList arguments) {
+    const Node *head = function->definition->children[0];
+    const Node *body = function->definition->children[1];
+    if (scope->depth >= MAX_CALL_DEPTH)
+        fail_with_hint(
+            FAULT_LIMIT, text_format("recursion too deep: the limit is %d calls", MAX_CALL_DEPTH),
+            "does it have a base case? A rule such as A[n] = n*A[n-1] needs no recursion");
+    if (recurses_blindly(scope, function))
+        fail(FAULT_SYMBOLIC, "the recursive function %s needs values for its arguments here",
+             function->name);
+    const Visit visit = {function, scope->undecided, scope->calling};
+    Scope inner = *scope;
+    inner.lexical = function->closure;
+    inner.library = function->library;
+    inner.calling = &visit;
+    inner.depth++;
+    bool symbolic = false;
+    EACH (i, arguments) {
+        scope_add_lexical(&inner, head->children[i]->text, arguments.items[i]);
+        symbolic = symbolic || arguments.items[i]->symbols;
+    }
+    /* A call that is left for later would lose the `where` that it stands under. */
+    if (!symbolic || scope->dynamic || !function->statement)
+        return evaluate(&inner, body);
+    const Expr *value = evaluate_unless(&inner, body, FAULT_SYMBOLIC);
+    return value ? value : left_as_call(scope->session, function, arguments);
+}
+
+const Expr *apply_function(Engine *engine, const Expr *call) {
+    Session *session = (Session *)engine;
+    if (call->serial == 0)
+        return call;
+    ExprList arguments = {0};
+    EACH (i, *call)
+        PUSH(arguments, call->parts[i]);
+    Scope scope = *session->scope;
+    scope.lazy = false;
+    scope.undecided = 0;
+    if (call->symbols && scope.dynamic)
+        return call;
+    const Span place = session->place;
+    const Expr *value =
+        call_function(&scope, session->applied.items[call->serial - 1].binding, arguments);
+    session->place = place;
+    return arith_plain(value);
+}
+
+static const Expr *call_user(const Scope *scope, const Node *call, const Binding *function) {
+    const Node *head = function->definition->children[0];
+    if (call->count != head->count)
+        fail(FAULT_INVALID, "%s takes %zu argument%s, not %zu", span_excerpt(head->span),
+             head->count, head->count == 1 ? "" : "s", call->count);
+    ExprList arguments = {0};
+    EACH (i, *call) {
+        const Expr *argument = evaluate(scope, call->children[i]);
+        PUSH(arguments, argument);
+    }
+    scope_at(scope, call->span);
+    return call_function(scope, function, arguments);
+}
+
+static bool is_sequence(const Binding *binding) {
+    return binding->kind == BINDING_DRAFT || binding->kind == BINDING_OWN_TERMS ||
+           (binding->kind == BINDING_VALUE && binding->value->kind == EXPR_SEQUENCE);
+}
+
+const Expr *evaluate_call(const Scope *scope, const Node *call) {
+    const Binding *binding = scope_find(scope, call->text);
+    if (binding && binding->kind == BINDING_FUNCTION)
+        return call_user(scope, call, binding);
+    if (binding && is_sequence(binding)) {
+        if (call->count != 1)
+            fail(FAULT_INVALID, "the sequence %s takes one index, as in %s[n]", call->text,
+                 call->text);
+        const Expr *index = evaluate_now(scope, call->children[0]);
+        scope_at(scope, call->span);
+        return evaluate_term(scope, call, index);
+    }
+    const Builtin *builtin = binding ? NULL : builtin_named(call->text);
+    if (!builtin)
+        fail_unknown_function(scope, call);
+    return builtin_call(builtin, scope, call);
+}
