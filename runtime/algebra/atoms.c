@@ -74,15 +74,12 @@ const Form *form_call(Function function, const Form *first, const Form *second) 
         (Atom){.kind = ATOM_CALL, .function = function, .first = first, .second = second}));
 }
 
-/* The part of an integer that stays inside an atom. */
+/* The part of an integer that stays inside an atom. An anchor and its successor share theirs. */
 static const Form *far_part(const fmpz_t value) {
     fmpz *anchor = integer_scratch(1);
-    fmpz_abs(anchor, value);
-    if (fmpz_cmp_si(anchor, NEAR_OFFSET) <= 0)
-        return form_si(0);
-    fmpz_tdiv_q_si(anchor, value, ANCHOR_STEP);
+    fmpz_fdiv_q_si(anchor, value, ANCHOR_STEP);
     fmpz_mul_si(anchor, anchor, ANCHOR_STEP);
-    return form_fmpz(anchor);
+    return integer_magnitude(anchor) > NEAR_OFFSET ? form_fmpz(anchor) : form_si(0);
 }
 
 /* Only parity counts: a power of an integer is as odd as the integer, and a sign is odd. */
@@ -199,8 +196,9 @@ static const Form *irreducible_power(const Form *base, const Form *exponent) {
         return number_power(base, exponent);
     if (atom && atom->kind == ATOM_SIGN)
         return form_sign(form_mul(atom->second, exponent));
-    if (atom && atom->kind == ATOM_POWER)
-        return prime_power(atom->first, form_mul(atom->second, exponent));
+    if (atom && atom->kind == ATOM_INVERSE)
+        return form_power(atom->first, form_neg(exponent));
+    if (atom && atom->kind == ATOM_POWER) return prime_power(atom->first, form_mul(atom->second, exponent));
     return prime_power(base, exponent);
 }
 
@@ -326,4 +324,39 @@ const Form *form_floor(const Form *x) {
     const Form *grid = form_denominator(rest);
     inside = form_add(rest, form_div(form_floor(form_mul(constant, grid)), grid));
     return form_add(outside, form_call(FUNCTION_FLOOR, inside, NULL));
+}
+
+const Form *form_inverse_atom(const Form *x) {
+    if (form_length(x) < 2 || !form_is_polynomial(x) || !form_has_kind(x, ATOM_TERM))
+        return form_div(form_si(1), x);
+    const Form *content = form_content(x);
+    const Atom *atom = atom_new((Atom){.kind = ATOM_INVERSE, .first = form_div(x, content)});
+    return form_div(form_atom(atom), content);
+}
+
+/* One atom at a time and by Horner's rule, so that what cancels does so before it is multiplied
+ * by the other denominators. */
+const Form *form_resolve_inverses(const Form *x, const Form *(*image_of)(const Form *divisor)) {
+    size_t at = 0;
+    while (at < x->count && x->atoms[at]->kind != ATOM_INVERSE)
+        at++;
+    if (at == x->count)
+        return x;
+    const PoolMark mark = pool_mark();
+    const Atom *atom = x->atoms[at];
+    const Form *divisor = form_resolve_inverses(image_of ? image_of(atom->first) : atom->first, image_of);
+    const Expr *u = expr_fresh("u");
+    Poly poly = {0};
+    const Form *result = NULL;
+    if (poly_of_form(form_replace(x, atom, form_symbol(u)), u, &poly)) {
+        result = form_si(0);
+        for (size_t i = 1; i < poly.count; i++)
+            result = form_add(form_mul(result, divisor), form_resolve_inverses(poly.items[i], image_of));
+        result = form_div(result, form_pow_si(divisor, (slong)poly_degree(poly)));
+        result = form_add(result, form_resolve_inverses(poly.items[0], image_of));
+    } else {
+        result = form_resolve_inverses(form_replace(x, atom, form_div(form_si(1), divisor)), image_of);
+    }
+    KEEP(mark, result);
+    return result;
 }

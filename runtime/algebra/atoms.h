@@ -36,4 +36,10 @@ const Form *form_floor(const Form *x);
 const Form *form_call(Function function, const Form *first, const Form *second);
 const Form *form_opaque(const Expr *x);
 
+/* 1/x, as an atom if x is a sum with sequence terms in it. Over one denominator, the formulas of
+ * section 1 would have hundreds of thousands of terms. */
+const Form *form_inverse_atom(const Form *x);
+/* Replaces those atoms by the inverses of their forms' images. The function may be NULL. */
+const Form *form_resolve_inverses(const Form *x, const Form *(*image_of)(const Form *divisor));
+
 #endif

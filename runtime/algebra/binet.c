@@ -9,8 +9,7 @@ bool atom_in_reach(const Atom *atom, Reach reach) {
     if (atom->kind != ATOM_TERM || !sequence_has_fibonacci_rule(atom->sequence) ||
         !form_is_integral(atom->first))
         return false;
-    return reach == REACH_ALL ||
-           (reach == REACH_SEEDED ? !atom->sequence->key : atom->sequence->standard);
+    return reach == REACH_ALL || (!atom->sequence->key && (reach == REACH_SEEDED || atom->sequence->standard));
 }
 
 static const Form *binet_sum(const Form *index, const Form *of_phi, const Form *of_psi) {
@@ -29,7 +28,8 @@ static const Form *to_powers(const Form *x, Reach reach) {
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x) {
         const Atom *atom = x->atoms[i];
-        if (atom_in_reach(atom, reach) && !form_is_zero(index_anchor(atom->first)))
+        const bool open_seed = atom_in_reach(atom, reach) && atom->sequence->key && form_is_zero(index_anchor(atom->first));
+        if (atom_in_reach(atom, reach) && !open_seed)
             images[i] = binet_term(atom->sequence, atom->first);
     }
     return form_map(x, images);
@@ -79,10 +79,16 @@ static const Form *normal_terms(const Form *x, Domain domain) {
     return form_map(x, images);
 }
 
+static const Form *normal_divisor(const Form *divisor) {
+    return form_normal(divisor, (Domain){0});
+}
+
 const Form *form_normal(const Form *x, Domain domain) {
     const PoolMark mark = pool_mark();
     /* Twice, since the seeds of one sequence may be terms of another. */
     x = normal_terms(normal_terms(x, domain), domain);
+    if (form_has_kind(x, ATOM_INVERSE))
+        x = form_resolve_inverses(form_numerator(x), normal_divisor);
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x)
         if (x->atoms[i]->kind == ATOM_SIGN)

@@ -102,8 +102,9 @@ const Expr *atom_expr(const Atom *atom) {
         return expr_pair(EXPR_POWER, expr_si(-1), form_expr(atom->second));
     case ATOM_POWER:
         return expr_pair(EXPR_POWER, form_expr(atom->first), form_expr(atom->second));
-    case ATOM_TERM:
-        return expr_term(atom->sequence, form_expr(atom->first));
+    case ATOM_INVERSE:
+        return expr_pair(EXPR_POWER, form_expr(atom->first), expr_si(-1));
+    case ATOM_TERM: return expr_term(atom->sequence, form_expr(atom->first));
     case ATOM_CALL: {
         const Expr *parts[] = {form_expr(atom->first),
                                atom->second ? form_expr(atom->second) : NULL};

@@ -20,6 +20,7 @@ typedef enum {
     ATOM_TERM,   /* sequence[first] */
     ATOM_CALL,   /* function(first), or function(first, second) */
     ATOM_OPAQUE, /* expr */
+    ATOM_INVERSE, /* 1/first, while a proof puts off the common denominator */
 } AtomKind;
 
 typedef struct {

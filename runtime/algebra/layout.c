@@ -28,15 +28,18 @@ static bool atom_is_weight(const Atom *atom, const Expr *subject) {
     return atom->kind == ATOM_POWER || atom->kind == ATOM_SIGN;
 }
 
+static bool atom_is_power(const Atom *atom, const Expr *subject) {
+    (void)subject;
+    return atom->kind == ATOM_POWER;
+}
+
 static bool has_objects(const Form *x) {
     return form_has_kind(x, ATOM_TERM) || form_has_kind(x, ATOM_OPAQUE);
 }
 
 static PartList sorted_terms(const Form *x, Layout layout) {
-    const SymbolSet *symbols = form_symbols(x);
     const PartList terms = form_terms(x);
-    const bool rising = symbols && symbols_subset(symbols, layout.weights) && !has_objects(x);
-    sort_parts(terms, rising ? ORDER_RISING : ORDER_FALLING);
+    sort_parts(terms, layout.weights);
     return terms;
 }
 
@@ -170,10 +173,10 @@ static PartList object_parts(const Form *x) {
     return split;
 }
 
-static GroupList by_weight(PartList parts) {
+static GroupList by_weight(PartList parts, AtomTest *chosen) {
     GroupList groups = {0};
     EACH (i, parts) {
-        const Part common = common_monomial(parts.items[i].coefficient, atom_is_weight);
+        const Part common = common_monomial(parts.items[i].coefficient, chosen);
         const Form *weight = part_monomial(&common);
         const Form *term = form_mul(parts.items[i].coefficient, part_monomial(&parts.items[i]));
         add_to_group(&groups, weight, form_div(term, weight));
@@ -222,11 +225,11 @@ typedef struct {
 } Summand;
 typedef LIST_OF(Summand) SummandList;
 
-static void add_summand(SummandList *list, const Expr *expr, Part leader) {
+static void add_summand(SummandList *list, const Expr *expr, Part leader, Layout layout) {
     const Summand summand = {expr, leader};
     size_t place = list->count;
     PUSH(*list, summand);
-    for (; place > 0 && compare_monomials(&leader, &list->items[place - 1].leader) < 0; place--) {
+    for (; place > 0 && compare_monomials(&leader, &list->items[place - 1].leader, layout.weights) < 0; place--) {
         list->items[place] = list->items[place - 1];
         list->items[place - 1] = summand;
     }
@@ -245,7 +248,7 @@ static void add_groups(SummandList *list, GroupList groups, Layout layout) {
         Product product = {.number = form_si(1)};
         add_polynomial(&product, group->factor, layout);
         add_polynomial(&product, group->rest, layout);
-        add_summand(list, product_expr(product), sorted_terms(whole, (Layout){0}).items[0]);
+        add_summand(list, product_expr(product), sorted_terms(whole, layout).items[0], layout);
     }
 }
 
@@ -258,7 +261,10 @@ static void add_summands(SummandList *list, const Form *x, Layout layout) {
     const PartList terms = sorted_terms(x, layout);
     if (terms.count > 1) {
         const PartList parts = object_parts(x);
-        GroupList groups = by_weight(parts);
+        /* A named helper, such as Q2, stands best with its own coefficient. */
+        const bool named = form_has_kind(x, ATOM_OPAQUE) && !form_has_kind(x, ATOM_TERM);
+        GroupList groups = named ? by_coefficient(parts) : by_weight(parts, atom_is_power);
+        if (!is_proper(groups)) groups = by_weight(parts, atom_is_weight);
         if (!is_proper(groups) && has_objects(x))
             groups = by_coefficient(parts);
         if (!is_proper(groups) && has_objects(x))
@@ -271,7 +277,7 @@ static void add_summands(SummandList *list, const Form *x, Layout layout) {
     const ExprList exprs = term_exprs(terms);
     /* A polynomial stays together, in its own order. */
     EACH (i, exprs)
-        add_summand(list, exprs.items[i], terms.items[has_objects(x) ? i : 0]);
+        add_summand(list, exprs.items[i], terms.items[has_objects(x) ? i : 0], layout);
 }
 
 static ExprList summands(const Form *x, Layout layout) {
@@ -285,21 +291,16 @@ static ExprList summands(const Form *x, Layout layout) {
     return exprs;
 }
 
-/* The denominator's powers go up with negative exponents, as in 2 - F[n+3]/2^n. */
-static const Form *divisor_of(const Form *x) {
-    const Form *below = form_denominator(x);
-    const Part powers = common_monomial(below, atom_is_weight);
-    return form_div(below, part_monomial(&powers));
-}
-
 static const Expr *arrange(const Form *x, Layout layout) {
     Product product = {.number = form_si(1)};
     if (layout.arrangement == LAYOUT_FACTORED) {
         add_factored(&product, x, (Layout){LAYOUT_GROUPED, layout.weights});
         return product_expr(product);
     }
-    const Form *below = divisor_of(x);
-    const Form *above = form_mul(x, below);
+    /* The denominator's powers go up with negative exponents, as in 2 - F[n+3]/2^n. */
+    const Part powers = common_monomial(form_denominator(x), atom_is_weight);
+    const Form *below = form_div(form_denominator(x), part_monomial(&powers));
+    const Form *above = form_div(form_numerator(x), part_monomial(&powers));
     const bool expanded = layout.arrangement == LAYOUT_EXPANDED;
     if (expanded && form_is_rational(below))
         return sum_expr(summands(x, layout));
@@ -308,6 +309,8 @@ static const Expr *arrange(const Form *x, Layout layout) {
         add_bracket(&product, below, -1, layout);
         return product_expr(product);
     }
+    if (form_is_si(below, 1) && form_has_kind(x, ATOM_OPAQUE))
+        return sum_expr(summands(x, layout));
     add_factored(&product, form_div(form_si(1), below), layout);
     add_polynomial(&product, above, layout);
     /* With nothing to divide by, a lone bracket is only noise. */
@@ -331,11 +334,18 @@ const Expr *layout_plain(const Form *x) {
     return layout_form(x, (Layout){0});
 }
 
+const Expr *layout_times(const Form *coefficient, const Expr *x) {
+    const Expr *factor = layout_plain(coefficient);
+    if (factor->kind == EXPR_ADD && expr_is_negative(factor->parts[0]))
+        return expr_node(EXPR_MUL, 3, (const Expr *[]){expr_si(-1), layout_plain(form_neg(coefficient)), x});
+    return expr_pair(EXPR_MUL, factor, x);
+}
+
 const Expr *layout_index(const Form *x) {
     if (form_is_number(x) || !form_is_polynomial(x))
         return layout_plain(x);
     const PartList terms = form_terms(form_numerator(x));
-    sort_parts(terms, ORDER_INDEX);
+    sort_index_parts(terms);
     const ExprList exprs = term_exprs(terms);
     size_t first = 0;
     while (first < exprs.count && expr_is_negative(exprs.items[first]))

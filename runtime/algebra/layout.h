@@ -14,13 +14,15 @@ typedef enum {
 
 typedef struct {
     Arrangement arrangement;
-    /* Polynomials in these alone are written in rising powers, as in 1 - x - x^2. */
+    /* These are written in rising powers, as in 1 - x - x^2. */
     const SymbolSet *weights;
 } Layout;
 
 const Expr *layout_form(const Form *x, Layout layout);
 /* With the compact arrangement, and no weights. */
 const Expr *layout_plain(const Form *x);
+/* coefficient*x as a term of a sum, with the sign of a bracket in front of it. */
+const Expr *layout_times(const Form *coefficient, const Expr *x);
 /* As an index is written: p+2*n+1. */
 const Expr *layout_index(const Form *x);
 /* Keeps the structure of an expression, and tidies its indices, exponents and signs. */

@@ -24,8 +24,9 @@ static const Expr *raised(const Expr *base, slong exponent) {
 static const Expr *atom_layout(const Atom *atom) {
     if (atom->kind == ATOM_TERM)
         return expr_term(atom->sequence, layout_index(atom->first));
-    if (atom->kind != ATOM_CALL)
-        return layout_expr(atom->expr);
+    if (atom->kind == ATOM_INVERSE)
+        return raised(layout_plain(atom->first), -1);
+    if (atom->kind != ATOM_CALL) return layout_expr(atom->expr);
     const Expr *parts[] = {layout_index(atom->first),
                            atom->second ? layout_index(atom->second) : NULL};
     return expr_call(atom->function, atom->second ? 2 : 1, parts);

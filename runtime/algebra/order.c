@@ -103,11 +103,11 @@ void sort_factors(Part *part) {
 /* What a monomial is sorted by, most important first. */
 typedef struct {
     Extent terms;
-    double growth, degree;
+    double growth, degree, rise;
     int lateness;
 } Weight;
 
-static Weight weight_of(const Part *part) {
+static Weight weight_of(const Part *part, const SymbolSet *weights) {
     Weight weight = {0};
     EACH (i, part->factors) {
         const Atom *atom = part->factors.items[i].atom;
@@ -127,12 +127,11 @@ static Weight weight_of(const Part *part) {
             weight.growth +=
                 fabs(times) *
                 (form_is_number(atom->first) ? number_bits(form_value(atom->first)) : 1);
-        } else if (atom->kind == ATOM_SYMBOL) {
-            weight.degree += times;
+        } else if (atom->kind == ATOM_SYMBOL) { *(symbols_contain(weights, atom->expr) ? &weight.rise : &weight.degree) += times;
         } else if (atom->kind == ATOM_CALL) {
             weight.degree += atom->function == FUNCTION_DELTA ? -1 : times;
         } else {
-            weight.degree += atom->kind == ATOM_SIGN ? 0.5 : -0.5;
+            weight.degree -= 0.25;
         }
     }
     return weight;
@@ -161,16 +160,11 @@ static int falling(const void *left, const void *right) {
     order = order ? order : compare_doubles(y->weight.growth, x->weight.growth);
     order = order ? order : compare_doubles(y->weight.terms.all, x->weight.terms.all);
     order = order ? order : compare_doubles(y->weight.degree, x->weight.degree);
-    order = order ? order : compare_doubles(y->weight.terms.constant, x->weight.terms.constant);
+    order = order ? order : compare_doubles(x->weight.rise, y->weight.rise);
+ order = order ? order : compare_doubles(y->weight.terms.constant, x->weight.terms.constant);
     return order ? order : compare_spellings(&x->part, &y->part);
 }
 
-static int rising(const void *left, const void *right) {
-    const Entry *x = left;
-    const Entry *y = right;
-    const int order = compare_doubles(x->weight.degree, y->weight.degree);
-    return order ? order : compare_spellings(&x->part, &y->part);
-}
 
 static int as_index(const void *left, const void *right) {
     const Entry *x = left;
@@ -181,20 +175,25 @@ static int as_index(const void *left, const void *right) {
     return order ? order : compare_spellings(&x->part, &y->part);
 }
 
-int compare_monomials(const Part *x, const Part *y) {
-    return falling(&(Entry){*x, weight_of(x)}, &(Entry){*y, weight_of(y)});
+int compare_monomials(const Part *x, const Part *y, const SymbolSet *weights) {
+    return falling(&(Entry){*x, weight_of(x, weights)}, &(Entry){*y, weight_of(y, weights)});
 }
 
-void sort_parts(PartList parts, TermOrder order) {
+static void sort_with(PartList parts, const SymbolSet *weights, int (*order)(const void *, const void *)) {
     Entry *entries = SCRATCH(Entry, parts.count);
     EACH (i, parts) {
         sort_factors(&parts.items[i]);
-        entries[i] = (Entry){parts.items[i], weight_of(&parts.items[i])};
+        entries[i] = (Entry){parts.items[i], weight_of(&parts.items[i], weights)};
     }
-    qsort(entries, parts.count, sizeof *entries,
-          order == ORDER_FALLING  ? falling
-          : order == ORDER_RISING ? rising
-                                  : as_index);
+    qsort(entries, parts.count, sizeof *entries, order);
     EACH (i, parts)
         parts.items[i] = entries[i].part;
+}
+
+void sort_parts(PartList parts, const SymbolSet *weights) {
+    sort_with(parts, weights, falling);
+}
+
+void sort_index_parts(PartList parts) {
+    sort_with(parts, NULL, as_index);
 }

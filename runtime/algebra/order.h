@@ -5,18 +5,14 @@
 
 #include "algebra/parts.h"
 
-typedef enum {
-    ORDER_FALLING, /* x^2 - 3*x + 1, and far terms before near ones */
-    ORDER_RISING,  /* 1 - 3*x + x^2 */
-    ORDER_INDEX,   /* p+2*n+1 */
-} TermOrder;
-
 /* Within a product. */
 int compare_atoms(const Atom *x, const Atom *y);
-/* Between the monomials of a sum, each with its factors sorted. */
-int compare_monomials(const Part *x, const Part *y);
+/* Between the monomials of a sum, each with its factors sorted: far terms before near ones, and
+ * falling powers, but rising ones in the weights, as in 1 - x - x^2. */
+int compare_monomials(const Part *x, const Part *y, const SymbolSet *weights);
 void sort_factors(Part *part);
-/* Sorts the parts, and the factors of each. */
-void sort_parts(PartList parts, TermOrder order);
+/* Both sort the parts, and the factors of each; the second as in the index p+2*n+1. */
+void sort_parts(PartList parts, const SymbolSet *weights);
+void sort_index_parts(PartList parts);
 
 #endif

@@ -9,7 +9,7 @@
 #include "algebra/symbols.h"
 #include "proof/cases.h"
 
-enum { MAX_VARIABLES = 5, MAX_ORDER = 120, MAX_MODES = 400 };
+enum { MAX_VARIABLES = 5, MAX_ORDER = 120, MAX_MODES = 400, MAX_DELAY = 4 };
 
 /* A polynomial of some degree, times root^v for each variable v: n, then the loops' own. */
 typedef struct {
@@ -278,6 +278,17 @@ static slong order_in(const Prover *prover, const Expr *gap, const Expr *symbol,
                : order;
 }
 
+/* A formula such as L[m]^(n-1) may fit a rule only from the second or third value on. */
+static slong zeros_needed(const Prover *prover, const Expr *gap, const Expr *symbol, Ray ray) {
+    for (slong delay = 0; delay <= (ray.first ? MAX_DELAY : 0); delay++) {
+        const Ray later = {ray.others, ray.first ? form_add_si(ray.first, delay) : NULL, false};
+        const slong order = order_in(prover, gap, symbol, later);
+        if (order > 0)
+            return delay + order;
+    }
+    return 0;
+}
+
 bool prove_by_order(Prover *prover, const Case *c, CaseResult *result) {
     const ExprList symbols = symbols_list(c->gap->symbols);
     const Expr *best = NULL;
@@ -287,7 +298,7 @@ bool prove_by_order(Prover *prover, const Case *c, CaseResult *result) {
         if (!symbols_contain(prover->integers, symbols.items[i]))
             continue;
         const Ray ray = ray_of(c->facts, symbols.items[i]);
-        const slong order = order_in(prover, c->gap, symbols.items[i], ray);
+        const slong order = zeros_needed(prover, c->gap, symbols.items[i], ray);
         /* A bounded symbol goes first: it is the one that makes the sums finite. */
         const bool better = !best || (ray.first && !best_ray.first) ||
                             (!ray.first == !best_ray.first && order < least);

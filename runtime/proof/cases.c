@@ -185,8 +185,8 @@ static void note_zero(Prover *prover, const Case *c, const Form *form) {
         CASE_NOTE(prover, c, "the two sides are the same, term for term", NULL);
         return;
     }
-    const Expr *gap = layout_plain(form);
-    if (gap->size <= MAX_NOTED_SIZE)
+    const Expr *gap = form_length(form) <= MAX_NOTED_SIZE ? layout_plain(form) : NULL;
+    if (gap && gap->size <= MAX_NOTED_SIZE)
         CASE_NOTE(prover, c, "left minus right is {}", gap);
     if (form_is_zero(form_reduce_terms(form_numerator(form)))) {
         CASE_NOTE(
@@ -254,6 +254,7 @@ static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer,
         return CASE_REFUTED;
     if (enumerate(prover, &c, WIDE_RANGE, &result))
         return result;
+    form = form_resolve_inverses(form, NULL);
     Case closed = c;
     closed.gap = form_expr(form_numerator(form));
     if (!hopeless && ((faithful && prove_by_order(prover, &closed, &result)) ||
@@ -270,7 +271,9 @@ static const Form *convert_case(const Case *c, Closer *closer) {
         bool excluded = false;
         for (size_t i = 0; i < c->conditions.count && !excluded; i++)
             excluded = closer_test(closer, c->conditions.items[i]) == ANSWER_NO;
+        closer->inverse_atoms = true;
         const Form *form = excluded ? NULL : closer_convert(closer, c->gap);
+        closer->inverse_atoms = false;
         trap_close(&trap);
         return form;
     }

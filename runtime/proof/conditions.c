@@ -138,12 +138,13 @@ static void add_pole(ExprList *conditions, const Closer *closer, const Form *fac
                      const Form *form) {
     const Atom *atom = form_as_atom(factor);
     const Form *below = form_denominator(form);
-    const bool remains = form_is_polynomial(form_div(below, factor));
+    /* A product of factors with signs in them may no longer show those factors. */
+    const bool remains = form_has_kind(factor, ATOM_SIGN) || form_is_polynomial(form_div(below, factor));
     if (!form_symbols(factor) || (atom && (atom->kind == ATOM_SIGN || atom->kind == ATOM_POWER)) ||
         (!remains && pole_is_isolated(factor, closer->integers)))
         return;
     const PartList terms = form_terms(factor);
-    sort_parts(terms, ORDER_FALLING);
+    sort_parts(terms, NULL);
     if (number_sign(form_value(terms.items[0].coefficient)) < 0)
         factor = form_neg(factor);
     const Expr *formula = layout_form(factor, (Layout){.arrangement = LAYOUT_EXPANDED});

@@ -4,7 +4,7 @@
 
 #include "algebra/convert.h"
 #include "algebra/layout.h"
-#include "algebra/monomial.h"
+
 #include "algebra/sequence.h"
 #include "algebra/substitute.h"
 #include "algebra/symbols.h"
@@ -77,11 +77,9 @@ static const Expr *linear_step(const Sequence *sequence, const Expr *variable) {
     EACH (i, *sequence->rule) {
         const Form *coefficient = form_of(sequence->rule->parts[i]);
         const Expr *earlier = rule_term(expr_pair(EXPR_ADD, variable, expr_si(-1 - (slong)i)));
-        const Expr *factor = layout_plain(coefficient);
-        if (factor->kind == EXPR_ADD && expr_is_negative(factor->parts[0]))
-            factor = expr_pair(EXPR_MUL, expr_si(-1), layout_plain(form_neg(coefficient)));
+        
         if (!form_is_zero(coefficient) || i + 1 == sequence->order)
-            PUSH(terms, expr_pair(EXPR_MUL, factor, earlier));
+            PUSH(terms, layout_times(coefficient, earlier));
     }
     return terms.count == 1 ? terms.items[0] : expr_node(EXPR_ADD, terms.count, terms.items);
 }

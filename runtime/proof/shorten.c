@@ -224,7 +224,7 @@ static Survey survey_of(const Form *x) {
             degree += factor.exponent;
             symbols = symbols_union(symbols, form_symbols(factor.atom->first));
             *(factor.atom->sequence->key ? &survey.open : &survey.seeded) = true;
-            *(factor.atom->sequence->standard && !factor.atom->sequence->key ? &standard : &other) =
+            *(atom_in_reach(factor.atom, REACH_STANDARD) ? &standard : &other) =
                 true;
         }
         survey.mixed = survey.mixed || (standard && other);

@@ -183,7 +183,29 @@ static const Form *convert_count(Closer *closer, const Expr *x) {
     return count;
 }
 
+const Form *closer_inverse(const Closer *closer, const Form *x) {
+    return closer->inverse_atoms && !closer->frame ? form_inverse_atom(x) : form_div(form_si(1), x);
+}
+
+/* Factor by factor as typed, since a form with signs in it may not factor again. */
+static const Form *convert_inverse(Closer *closer, const Expr *x) {
+    slong times = 0;
+    if (x->kind == EXPR_POWER && expr_get_si(x->parts[1], &times) && times > 0 && times <= NEAR_OFFSET)
+        return form_pow_si(convert_inverse(closer, x->parts[0]), times);
+    if (x->kind != EXPR_MUL) {
+        const Form *divisor = closer_convert(closer, x);
+        closer->converter.divides_by(&closer->converter, divisor);
+        return closer_inverse(closer, divisor);
+    }
+    const Form *product = form_si(1);
+    EACH (i, *x)
+        product = form_mul(product, convert_inverse(closer, x->parts[i]));
+    return product;
+}
+
 static const Form *intercept_power(Closer *closer, const Expr *x) {
+    if (closer->inverse_atoms && expr_is_si(x->parts[1], -1))
+        return convert_inverse(closer, x->parts[0]);
     const Form *base = closer_convert(closer, x->parts[0]);
     const Form *exponent = convert_count(closer, x->parts[1]);
     if (!form_is_zero(base) || form_is_number(exponent) || closer->purpose == PURPOSE_TIDY)

@@ -32,6 +32,7 @@ typedef struct {
     Converter converter;
     Engine *engine;
     Purpose purpose;
+    bool inverse_atoms; /* the caller resolves them; see algebra/atoms.h */
     Domain facts;
     const SymbolSet *integers; /* the free symbols that stand for integers */
     const SymbolSet *names;    /* all the free symbols, which a helper's name must avoid */
@@ -52,6 +53,8 @@ Closer closer_new(Engine *engine, const Expr *x);
 const Form *closer_convert(Closer *closer, const Expr *x);
 /* NULL if the sum or product does not close. */
 const Form *close_loop(Closer *closer, const Expr *loop);
+
+const Form *closer_inverse(const Closer *closer, const Form *x);
 
 /* The symbols in indices, exponents and bounds; with `arguments`, those in functions too. */
 const SymbolSet *integer_symbols(const Expr *x, bool arguments);

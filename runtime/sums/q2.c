@@ -67,9 +67,10 @@ static const Mix *q2_mixes(const Quadratic *job, size_t half) {
     const Delta *delta = &job->deltas[half];
     const Form *signed_x = form_mul(delta->sign, job->shape->weight);
     Mix *mixes = SCRATCH(Mix, job->shape->polynomial.count);
-    Mix mix = {form_si(1), form_neg(signed_x)};
+    const Form *inverse = closer_inverse(job->closer, delta->delta);
+ Mix mix = {form_si(1), form_neg(signed_x)};
     EACH (j, job->shape->polynomial) {
-        mixes[j] = (Mix){form_div(mix.now, delta->delta), form_div(mix.before, delta->delta)};
+        mixes[j] = (Mix){form_mul(mix.now, inverse), form_mul(mix.before, inverse)};
         mix.now =
             form_add(form_mul(mixes[j].now, form_sub(delta->trace, signed_x)), mixes[j].before);
         mix.before = form_neg(
@@ -116,7 +117,7 @@ static const Form *limit(const Quadratic *job, size_t half, Stretch stretch) {
                      half_window(job, half, stretch.low), half_window(job, half, stretch.end));
 }
 
-static void note_route(const Quadratic *job) {
+static void note_route(const Quadratic *job, Stretch stretch) {
     Record *record = &job->closer->engine->record;
     const Strand *factors = job->factors.items;
     const size_t degree = poly_degree(job->shape->polynomial);
@@ -129,10 +130,10 @@ static void note_route(const Quadratic *job) {
              "route: q2, for two terms of the Fibonacci rule, with a = {}, b = {}, c = {}, d = {}",
              layout_index(factors[0].offset), layout_index(factors[0].stride),
              layout_index(factors[1].offset), layout_index(factors[1].stride));
-    REMARK(record,
-           degree <= HIGHEST_NUMBERED_DEGREE
-               ? text_format("  identity: (1.%zu), with Q2 from (1.4)", 5 + degree)
-               : "  identity: (1.5) to (1.10), carried on to this degree, with Q2 from (1.4)");
+    const int section = stretch.end ? 1 : 9;
+    const size_t first = stretch.end ? 5 : 2;
+    REMARK(record, text_format("  identity: (%d.%zu)%s, with Q2 from (1.4)", section, first + FLINT_MIN(degree, HIGHEST_NUMBERED_DEGREE),
+                               degree > HIGHEST_NUMBERED_DEGREE ? " carried on to this degree" : ""));
     NOTE(record, "  Deltas: {} = {} by (1.1), {} = {} by (1.2)", expr_symbol("D1"),
          layout_plain(job->deltas[0].delta), expr_symbol("D2"), layout_plain(job->deltas[1].delta));
 }
@@ -163,7 +164,11 @@ const Form *route_q2(Closer *closer, const Shape *shape, Stretch stretch) {
     if (job.halves == 0)
         return NULL;
     q2_deltas(job.deltas, job.factors, shape->weight);
-    note_route(&job);
+    for (size_t half = 0; half < job.halves; half++)
+        job.singular[half] = form_vanishes(job.deltas[half].delta);
+    if (!stretch.end && (job.singular[0] || job.singular[1]))
+        return NULL;
+    note_route(&job, stretch);
     const Form *sum = q2_outline(closer, shape, stretch);
     if (sum)
         return sum;
@@ -173,19 +178,18 @@ const Form *route_q2(Closer *closer, const Shape *shape, Stretch stretch) {
         PUSH(differences, p);
     const Mix *mixes[2] = {NULL, NULL};
     for (size_t half = 0; half < job.halves; half++) {
-        job.singular[half] = form_vanishes(job.deltas[half].delta);
         if (job.singular[half]) {
             sum = form_add(sum, limit(&job, half, stretch));
             continue;
         }
-        closer_add_pole(closer, job.deltas[half].delta);
+        if (stretch.end) closer_add_pole(closer, job.deltas[half].delta);
         mixes[half] = q2_mixes(&job, half);
-        sum = form_add(sum, form_sub(tail(&job, half, mixes[half], differences, stretch.low),
-                                     tail(&job, half, mixes[half], differences, stretch.end)));
+        sum = form_add(sum, tail(&job, half, mixes[half], differences, stretch.low));
+ if (stretch.end) sum = form_sub(sum, tail(&job, half, mixes[half], differences, stretch.end));
     }
     if (closer->engine->record.wanted && (mixes[0] || mixes[1])) {
         note_values(&job, mixes, stretch.low);
-        note_values(&job, mixes, stretch.end);
+        if (stretch.end) note_values(&job, mixes, stretch.end);
     }
     return sum;
 }

@@ -1,5 +1,6 @@
 #include "sums/routes.h"
 
+#include "algebra/arith.h"
 #include "algebra/binet.h"
 #include "algebra/context.h"
 #include "algebra/layout.h"
@@ -15,8 +16,14 @@ void closer_add_pole(Closer *closer, const Form *divisor) {
 }
 
 const Expr *rule_formula(Poly rule) {
-    const Form *t = form_symbol(expr_symbol("t"));
-    return layout_form(poly_at(rule, t), (Layout){.arrangement = LAYOUT_FACTORED});
+    const Expr *t = expr_symbol("t");
+    if (poly_is_numeric(rule))
+        return layout_form(poly_at(rule, form_symbol(t)), (Layout){.arrangement = LAYOUT_FACTORED});
+    ExprList terms = {0};
+    for (size_t i = rule.count; i-- > 0;)
+        if (!form_is_zero(rule.items[i]))
+            PUSH(terms, layout_times(rule.items[i], i ? arith_power(t, expr_si((slong)i)) : expr_si(1)));
+    return arith_sum(terms);
 }
 
 static bool has_long_product(ShapeList shapes, bool open_seeds) {

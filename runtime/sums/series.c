@@ -102,12 +102,6 @@ static const Form *sum_group(Closer *closer, ShapeList group, const Form *low) {
     NOTE(record, "  without the weight, the shortest rule of the terms has the polynomial {}",
          rule_formula(bare_rule));
     require_convergence(closer, group, bare_rule, weight);
-    const Form *outline =
-        group.count == 1 ? q2_outline(closer, group.items, (Stretch){low, NULL}) : NULL;
-    if (outline) {
-        REMARK(record, "  identity: (9.2) to (9.7), the Q2 formula without its far end");
-        return outline;
-    }
     REMARK(record, "  so the first terms give the generating function, as in section 9");
     const Poly rule = poly_scale_roots(bare_rule, weight);
     const Poly above = rule_numerator(rule, shapes_window(group, low, poly_degree(rule)));
@@ -126,7 +120,18 @@ const Form *route_series(Closer *closer, ShapeList shapes, const Form *low) {
     record_route(record, ROUTE_SERIES);
     REMARK(record, "route: series, since the range has no end");
     const Form *sum = form_si(0);
-    while (shapes.count > 0)
-        sum = form_add(sum, sum_group(closer, take_group(&shapes), low));
+ShapeList rest = {0};
+EACH (i, shapes) {
+    const Shape *shape = &shapes.items[i];
+    /* With symbols in the strides no root can drop out, and Q2 is the shortest way. */
+    const Form *part = shape_has_fixed_strides(shape) ? NULL : route_q2(closer, shape, (Stretch){low, NULL});
+    if (part) {
+        add_condition(closer, symbolic_condition(shape));
+        sum = form_add(sum, part);
+    } else {
+        PUSH(rest, *shape);
+    }
+}
+while (rest.count > 0) sum = form_add(sum, sum_group(closer, take_group(&rest), low));
     return sum;
 }
