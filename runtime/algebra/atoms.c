@@ -198,7 +198,8 @@ static const Form *irreducible_power(const Form *base, const Form *exponent) {
         return form_sign(form_mul(atom->second, exponent));
     if (atom && atom->kind == ATOM_INVERSE)
         return form_power(atom->first, form_neg(exponent));
-    if (atom && atom->kind == ATOM_POWER) return prime_power(atom->first, form_mul(atom->second, exponent));
+    if (atom && atom->kind == ATOM_POWER)
+        return prime_power(atom->first, form_mul(atom->second, exponent));
     return prime_power(base, exponent);
 }
 
@@ -344,18 +345,21 @@ const Form *form_resolve_inverses(const Form *x, const Form *(*image_of)(const F
         return x;
     const PoolMark mark = pool_mark();
     const Atom *atom = x->atoms[at];
-    const Form *divisor = form_resolve_inverses(image_of ? image_of(atom->first) : atom->first, image_of);
+    const Form *divisor =
+        form_resolve_inverses(image_of ? image_of(atom->first) : atom->first, image_of);
     const Expr *u = expr_fresh("u");
     Poly poly = {0};
     const Form *result = NULL;
     if (poly_of_form(form_replace(x, atom, form_symbol(u)), u, &poly)) {
         result = form_si(0);
         for (size_t i = 1; i < poly.count; i++)
-            result = form_add(form_mul(result, divisor), form_resolve_inverses(poly.items[i], image_of));
+            result =
+                form_add(form_mul(result, divisor), form_resolve_inverses(poly.items[i], image_of));
         result = form_div(result, form_pow_si(divisor, (slong)poly_degree(poly)));
         result = form_add(result, form_resolve_inverses(poly.items[0], image_of));
     } else {
-        result = form_resolve_inverses(form_replace(x, atom, form_div(form_si(1), divisor)), image_of);
+        result =
+            form_resolve_inverses(form_replace(x, atom, form_div(form_si(1), divisor)), image_of);
     }
     KEEP(mark, result);
     return result;

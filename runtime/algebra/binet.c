@@ -9,7 +9,8 @@ bool atom_in_reach(const Atom *atom, Reach reach) {
     if (atom->kind != ATOM_TERM || !sequence_has_fibonacci_rule(atom->sequence) ||
         !form_is_integral(atom->first))
         return false;
-    return reach == REACH_ALL || (!atom->sequence->key && (reach == REACH_SEEDED || atom->sequence->standard));
+    return reach == REACH_ALL ||
+           (!atom->sequence->key && (reach == REACH_SEEDED || atom->sequence->standard));
 }
 
 static const Form *binet_sum(const Form *index, const Form *of_phi, const Form *of_psi) {
@@ -28,7 +29,8 @@ static const Form *to_powers(const Form *x, Reach reach) {
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x) {
         const Atom *atom = x->atoms[i];
-        const bool open_seed = atom_in_reach(atom, reach) && atom->sequence->key && form_is_zero(index_anchor(atom->first));
+        const bool open_seed = atom_in_reach(atom, reach) && atom->sequence->key &&
+                               form_is_zero(index_anchor(atom->first));
         if (atom_in_reach(atom, reach) && !open_seed)
             images[i] = binet_term(atom->sequence, atom->first);
     }
@@ -127,19 +129,27 @@ static bool leans_positive(const Form *index) {
     return balance ? balance > 0 : form_is_zero(index) || fmpz_sgn(varying->top->coeffs) > 0;
 }
 
-/* Spells root^index, where the root is phi or psi. */
-typedef const Form *RootPower(const Form *root, const Form *index);
+/* Spells coefficient*root^index, where the root is phi or psi. */
+typedef const Form *RootPower(const Form *coefficient, const Form *root, const Form *index);
 
-static const Form *power_as_terms(const Form *root, const Form *index) {
+static const Form *power_as_terms(const Form *coefficient, const Form *root, const Form *index) {
     const Sequence *fibonacci = sequence_fibonacci();
-    return form_add(form_mul(root, form_term(fibonacci, index)),
-                    form_term(fibonacci, form_add_si(index, -1)));
+    return form_mul(coefficient, form_add(form_mul(root, form_term(fibonacci, index)),
+                                          form_term(fibonacci, form_add_si(index, -1))));
 }
 
-static const Form *power_as_written(const Form *root, const Form *index) {
+/* A power of the root in the coefficient goes back into the exponent. */
+static const Form *power_as_written(const Form *coefficient, const Form *root, const Form *index) {
     if (form_is_zero(index))
-        return form_si(1);
-    return form_atom(atom_new((Atom){.kind = ATOM_POWER, .first = root, .second = index}));
+        return coefficient;
+    const PartList parts = form_parts(coefficient, atom_is_variable, NULL);
+    slong units = 0;
+    if (parts.count != 1 || form_length(form_without_unit(parts.items[0].coefficient, &units)) > 1)
+        units = 0;
+    units = form_equal(root, form_phi()) ? units : -units;
+    const Atom *atom =
+        atom_new((Atom){.kind = ATOM_POWER, .first = root, .second = form_add_si(index, units)});
+    return form_mul(form_div(coefficient, form_pow_si(root, units)), form_atom(atom));
 }
 
 static const Form *respell_polynomial(const Form *x, Reach reach, RootPower *spell) {
@@ -150,10 +160,10 @@ static const Form *respell_polynomial(const Form *x, Reach reach, RootPower *spe
     FormList terms = {0};
     EACH (i, parts) {
         const Form *index = phi_exponent(&parts.items[i]);
-        const Form *power = leans_positive(index)
-                                ? spell(form_phi(), index)
-                                : form_mul(form_sign(index), spell(form_psi(), form_neg(index)));
-        PUSH(terms, form_mul(parts.items[i].coefficient, power));
+        const Form *coefficient = parts.items[i].coefficient;
+        PUSH(terms, leans_positive(index) ? spell(coefficient, form_phi(), index)
+                                          : spell(form_mul(coefficient, form_sign(index)),
+                                                  form_psi(), form_neg(index)));
     }
     return form_sum(terms);
 }

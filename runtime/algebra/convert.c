@@ -104,7 +104,8 @@ const Expr *atom_expr(const Atom *atom) {
         return expr_pair(EXPR_POWER, form_expr(atom->first), form_expr(atom->second));
     case ATOM_INVERSE:
         return expr_pair(EXPR_POWER, form_expr(atom->first), expr_si(-1));
-    case ATOM_TERM: return expr_term(atom->sequence, form_expr(atom->first));
+    case ATOM_TERM:
+        return expr_term(atom->sequence, form_expr(atom->first));
     case ATOM_CALL: {
         const Expr *parts[] = {form_expr(atom->first),
                                atom->second ? form_expr(atom->second) : NULL};

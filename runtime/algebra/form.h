@@ -13,13 +13,13 @@
 typedef struct Form Form;
 
 typedef enum {
-    ATOM_ROOT5,  /* its square is 5 */
-    ATOM_SYMBOL, /* expr */
-    ATOM_SIGN,   /* (-1)^second, for a monomial in integers; its square is 1 */
-    ATOM_POWER,  /* first^second, for a monomial in integers or a far constant */
-    ATOM_TERM,   /* sequence[first] */
-    ATOM_CALL,   /* function(first), or function(first, second) */
-    ATOM_OPAQUE, /* expr */
+    ATOM_ROOT5,   /* its square is 5 */
+    ATOM_SYMBOL,  /* expr */
+    ATOM_SIGN,    /* (-1)^second, for a monomial in integers; its square is 1 */
+    ATOM_POWER,   /* first^second, for a monomial in integers or a far constant */
+    ATOM_TERM,    /* sequence[first] */
+    ATOM_CALL,    /* function(first), or function(first, second) */
+    ATOM_OPAQUE,  /* expr */
     ATOM_INVERSE, /* 1/first, while a proof puts off the common denominator */
 } AtomKind;
 

@@ -105,7 +105,7 @@ static double degree_box(const Form *over, const fmpz_mpoly_t x, double power,
 
 static void multiply(Form *over, fmpz_mpoly_t product, const fmpz_mpoly_t x, const fmpz_mpoly_t y) {
     /* Like terms usually merge, so the count of pairs is allowed to be well above the limit. */
-    enum { PAIRS_PER_TERM = 50, FEW_PAIRS = 1000 };
+    enum { PAIRS_PER_TERM = 10, FEW_PAIRS = 1000 };
     const double pairs = (double)x->length * (double)y->length;
     if (pairs > FEW_PAIRS)
         require_terms(fmin(pairs / PAIRS_PER_TERM, degree_box(over, x, 1, y)));

@@ -194,6 +194,13 @@ static GroupList by_coefficient(PartList parts) {
     return groups;
 }
 
+static bool has_only_seeds(const Form *x) {
+    EACH (i, *x)
+        if (x->atoms[i]->kind != ATOM_TERM || !form_is_integer(x->atoms[i]->first))
+            return false;
+    return true;
+}
+
 /* The products that hold the most frequent term, and the others. */
 static GroupList by_term(const Form *x, PartList terms) {
     const Atom *best = NULL;
@@ -210,7 +217,7 @@ static GroupList by_term(const Form *x, PartList terms) {
         }
     }
     GroupList groups = {0};
-    if (!best || terms.count > MAX_NESTED_PRODUCTS)
+    if (!best || terms.count > MAX_NESTED_PRODUCTS || has_only_seeds(x))
         return groups;
     const Form *others = form_replace(x, best, form_si(0));
     PUSH(groups, (Group){form_atom(best), form_div(form_sub(x, others), form_atom(best))});
@@ -229,7 +236,9 @@ static void add_summand(SummandList *list, const Expr *expr, Part leader, Layout
     const Summand summand = {expr, leader};
     size_t place = list->count;
     PUSH(*list, summand);
-    for (; place > 0 && compare_monomials(&leader, &list->items[place - 1].leader, layout.weights) < 0; place--) {
+    for (; place > 0 &&
+           compare_monomials(&leader, &list->items[place - 1].leader, layout.weights) < 0;
+         place--) {
         list->items[place] = list->items[place - 1];
         list->items[place - 1] = summand;
     }
@@ -264,7 +273,8 @@ static void add_summands(SummandList *list, const Form *x, Layout layout) {
         /* A named helper, such as Q2, stands best with its own coefficient. */
         const bool named = form_has_kind(x, ATOM_OPAQUE) && !form_has_kind(x, ATOM_TERM);
         GroupList groups = named ? by_coefficient(parts) : by_weight(parts, atom_is_power);
-        if (!is_proper(groups)) groups = by_weight(parts, atom_is_weight);
+        if (!is_proper(groups))
+            groups = by_weight(parts, atom_is_weight);
         if (!is_proper(groups) && has_objects(x))
             groups = by_coefficient(parts);
         if (!is_proper(groups) && has_objects(x))
@@ -289,6 +299,27 @@ static ExprList summands(const Form *x, Layout layout) {
     EACH (i, list)
         PUSH(exprs, list.items[i].expr);
     return exprs;
+}
+
+/* (1 - x^n)/(1 - x) rather than -(x^n - 1)/(1 - x). */
+static void absorb_sign(Product *product) {
+    const ExprList brackets = product->trailing.count ? product->trailing : product->scalars;
+    const Expr **last = brackets.count ? &brackets.items[brackets.count - 1] : NULL;
+    if (!last || (*last)->kind != EXPR_ADD || number_sign(form_value(product->number)) > 0)
+        return;
+    const Expr *turned = sum_positives_first(*last, true);
+    if (turned) {
+        *last = turned;
+        product->number = form_neg(product->number);
+    }
+}
+
+static const Expr *bare_sum(const Form *x, Layout layout) {
+    const Expr *sum = sum_expr(summands(x, layout));
+    const bool turn =
+        sum->kind == EXPR_ADD && expr_is_negative(sum->parts[0]) && form_has_kind(x, ATOM_TERM);
+    const Expr *turned = turn ? sum_positives_first(sum, false) : NULL;
+    return turned ? turned : sum;
 }
 
 static const Expr *arrange(const Form *x, Layout layout) {
@@ -317,7 +348,8 @@ static const Expr *arrange(const Form *x, Layout layout) {
     if (form_is_si(below, 1) && product.monomial.factors.count == 0 &&
         product.scalars.count + product.trailing.count == 1 &&
         (product.scalars.count ? product.scalars : product.trailing).items[0]->kind == EXPR_ADD)
-        return sum_expr(summands(x, layout));
+        return bare_sum(x, layout);
+    absorb_sign(&product);
     return product_expr(product);
 }
 
@@ -337,7 +369,8 @@ const Expr *layout_plain(const Form *x) {
 const Expr *layout_times(const Form *coefficient, const Expr *x) {
     const Expr *factor = layout_plain(coefficient);
     if (factor->kind == EXPR_ADD && expr_is_negative(factor->parts[0]))
-        return expr_node(EXPR_MUL, 3, (const Expr *[]){expr_si(-1), layout_plain(form_neg(coefficient)), x});
+        return expr_node(EXPR_MUL, 3,
+                         (const Expr *[]){expr_si(-1), layout_plain(form_neg(coefficient)), x});
     return expr_pair(EXPR_MUL, factor, x);
 }
 

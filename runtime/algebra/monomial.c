@@ -1,5 +1,6 @@
 #include "algebra/monomial.h"
 
+#include "algebra/arith.h"
 #include "algebra/atoms.h"
 #include "algebra/layout.h"
 #include "algebra/order.h"
@@ -26,7 +27,8 @@ static const Expr *atom_layout(const Atom *atom) {
         return expr_term(atom->sequence, layout_index(atom->first));
     if (atom->kind == ATOM_INVERSE)
         return raised(layout_plain(atom->first), -1);
-    if (atom->kind != ATOM_CALL) return layout_expr(atom->expr);
+    if (atom->kind != ATOM_CALL)
+        return layout_expr(atom->expr);
     const Expr *parts[] = {layout_index(atom->first),
                            atom->second ? layout_index(atom->second) : NULL};
     return expr_call(atom->function, atom->second ? 2 : 1, parts);
@@ -132,6 +134,11 @@ const Expr *product_expr(Product product) {
     EACH (i, powers)
         absorb_number(&pieces, &powers.items[i]);
 
+    /* As in (phi^n - psi^n)/sqrt(5). */
+    const bool over_root = !form_is_rational(pieces.number) && form_length(pieces.number) == 1 &&
+                           fmpz_fdiv_ui(pieces.number->bottom->coeffs, 5) == 0;
+    if (over_root)
+        pieces.number = form_mul(pieces.number, form_root5());
     ExprList factors = {0};
     if (!form_is_si(pieces.number, 1))
         PUSH(factors, expr_number(form_value(pieces.number)));
@@ -143,6 +150,8 @@ const Expr *product_expr(Product product) {
         PUSH(factors, exponential_expr(powers.items[i]));
     append(&factors, pieces.others);
     append(&factors, product.trailing);
+    if (over_root)
+        PUSH(factors, raised(expr_number(form_value(form_root5())), -1));
     append(&factors, product.divisors);
     if (factors.count <= 1)
         return factors.count ? factors.items[0] : expr_si(1);
@@ -161,4 +170,16 @@ const Expr *sum_expr(ExprList terms) {
     if (terms.count == 2 && expr_is_negative(terms.items[0]) && !expr_is_negative(terms.items[1]))
         return expr_pair(EXPR_ADD, terms.items[1], terms.items[0]);
     return expr_node(EXPR_ADD, terms.count, terms.items);
+}
+
+const Expr *sum_positives_first(const Expr *sum, bool negate) {
+    ExprList terms[2] = {{0}, {0}};
+    EACH (i, *sum) {
+        const Expr *term = negate ? arith_neg(sum->parts[i]) : sum->parts[i];
+        PUSH(terms[expr_is_negative(term)], term);
+    }
+    if (terms[0].count == 0)
+        return NULL;
+    append(&terms[0], terms[1]);
+    return sum_expr(terms[0]);
 }

@@ -16,6 +16,8 @@ typedef struct {
 const Expr *product_expr(Product product);
 /* A sum of products. Of two, a positive one comes first. */
 const Expr *sum_expr(ExprList terms);
+/* The sum, or its negative, with its positive terms in front. NULL if it has none. */
+const Expr *sum_positives_first(const Expr *sum, bool negate);
 bool expr_is_negative(const Expr *x);
 
 #endif

@@ -107,6 +107,13 @@ typedef struct {
     int lateness;
 } Weight;
 
+/* psi comes just after phi. */
+static double growth_of(const Form *base) {
+    if (!form_is_number(base))
+        return 1;
+    return number_bits(form_value(base)) + 0.01 * number_sign(form_value(base));
+}
+
 static Weight weight_of(const Part *part, const SymbolSet *weights) {
     Weight weight = {0};
     EACH (i, part->factors) {
@@ -124,10 +131,9 @@ static Weight weight_of(const Part *part, const SymbolSet *weights) {
             weight.terms.late += set_lateness(atom->symbols) > 0;
             weight.terms.all += 1 + 1 / (1 + fabs(first_argument(atom)));
         } else if (atom->kind == ATOM_POWER) {
-            weight.growth +=
-                fabs(times) *
-                (form_is_number(atom->first) ? number_bits(form_value(atom->first)) : 1);
-        } else if (atom->kind == ATOM_SYMBOL) { *(symbols_contain(weights, atom->expr) ? &weight.rise : &weight.degree) += times;
+            weight.growth += fabs(times) * growth_of(atom->first);
+        } else if (atom->kind == ATOM_SYMBOL) {
+            *(symbols_contain(weights, atom->expr) ? &weight.rise : &weight.degree) += times;
         } else if (atom->kind == ATOM_CALL) {
             weight.degree += atom->function == FUNCTION_DELTA ? -1 : times;
         } else {
@@ -158,13 +164,13 @@ static int falling(const void *left, const void *right) {
     const Entry *y = right;
     int order = compare_doubles(y->weight.terms.late, x->weight.terms.late);
     order = order ? order : compare_doubles(y->weight.growth, x->weight.growth);
+    order = order ? order : compare_doubles(x->weight.rise, y->weight.rise);
     order = order ? order : compare_doubles(y->weight.terms.all, x->weight.terms.all);
     order = order ? order : compare_doubles(y->weight.degree, x->weight.degree);
-    order = order ? order : compare_doubles(x->weight.rise, y->weight.rise);
- order = order ? order : compare_doubles(y->weight.terms.constant, x->weight.terms.constant);
+
+    order = order ? order : compare_doubles(y->weight.terms.constant, x->weight.terms.constant);
     return order ? order : compare_spellings(&x->part, &y->part);
 }
-
 
 static int as_index(const void *left, const void *right) {
     const Entry *x = left;
@@ -179,7 +185,8 @@ int compare_monomials(const Part *x, const Part *y, const SymbolSet *weights) {
     return falling(&(Entry){*x, weight_of(x, weights)}, &(Entry){*y, weight_of(y, weights)});
 }
 
-static void sort_with(PartList parts, const SymbolSet *weights, int (*order)(const void *, const void *)) {
+static void sort_with(PartList parts, const SymbolSet *weights,
+                      int (*order)(const void *, const void *)) {
     Entry *entries = SCRATCH(Entry, parts.count);
     EACH (i, parts) {
         sort_factors(&parts.items[i]);

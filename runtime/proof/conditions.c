@@ -139,7 +139,8 @@ static void add_pole(ExprList *conditions, const Closer *closer, const Form *fac
     const Atom *atom = form_as_atom(factor);
     const Form *below = form_denominator(form);
     /* A product of factors with signs in them may no longer show those factors. */
-    const bool remains = form_has_kind(factor, ATOM_SIGN) || form_is_polynomial(form_div(below, factor));
+    const bool remains =
+        form_has_kind(factor, ATOM_SIGN) || form_is_polynomial(form_div(below, factor));
     if (!form_symbols(factor) || (atom && (atom->kind == ATOM_SIGN || atom->kind == ATOM_POWER)) ||
         (!remains && pole_is_isolated(factor, closer->integers)))
         return;

@@ -15,7 +15,7 @@ enum {
     MAX_RADIUS = 12,
     /* Triples are looked for among the nearest candidates only. */
     TRIPLES_OF_TWO_FACTORS = 100,
-    TRIPLES_OF_MORE_FACTORS = 300,
+    TRIPLES_OF_MORE_FACTORS = 200,
     MAX_ORDER = 8,
     MAX_ALPHABET = 4,
 };

@@ -77,7 +77,7 @@ static const Expr *linear_step(const Sequence *sequence, const Expr *variable) {
     EACH (i, *sequence->rule) {
         const Form *coefficient = form_of(sequence->rule->parts[i]);
         const Expr *earlier = rule_term(expr_pair(EXPR_ADD, variable, expr_si(-1 - (slong)i)));
-        
+
         if (!form_is_zero(coefficient) || i + 1 == sequence->order)
             PUSH(terms, layout_times(coefficient, earlier));
     }

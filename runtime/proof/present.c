@@ -82,6 +82,9 @@ static const Expr *present_formula(Presenter *presenter, const Expr *x, Style st
     if (!form_symbols(form))
         return settle(presenter->engine, form_expr(form));
     Layout layout = {.weights = summed ? weights_of(x) : NULL};
+    if (summed && presenter->engine->record.routes == 1U << ROUTE_DIRECT &&
+        form_is_polynomial(form) && style == STYLE_PLAIN && !has_symbolic_index(form))
+        layout.arrangement = LAYOUT_EXPANDED; /* a few terms, written out */
     if (style == STYLE_EXPANDED || style == STYLE_FACTORED)
         layout.arrangement = style == STYLE_EXPANDED ? LAYOUT_EXPANDED : LAYOUT_FACTORED;
     return layout_form(restyled(form, x, style, summed), layout);

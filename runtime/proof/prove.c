@@ -182,29 +182,45 @@ static void say_point(Words *words, const Prover *prover) {
         }
 }
 
-/* A false claim about a sum deserves the true formula. */
-static void say_closed_form(Words *words, const Prover *prover, size_t side) {
-    const Expr *x = prover->claim.test->parts[side];
-    if (!x->symbols || !expr_contains(x, EXPR_SUM))
-        return;
+static bool has_open_range(const Expr *x) {
+    if (x->kind == EXPR_SUM && x->symbols &&
+        (x->parts[LOOP_LOW]->kind != EXPR_NUMBER || x->parts[LOOP_HIGH]->kind != EXPR_NUMBER))
+        return true;
+    EACH (i, *x)
+        if (has_open_range(x->parts[i]))
+            return true;
+    return false;
+}
+
+static Presentation try_presenting(Engine *engine, const Expr *x) {
     Trap trap;
     TRY(trap) {
-        const Presentation closed = present(prover->engine, x);
+        const Presentation shown = present(engine, x);
         trap_close(&trap);
-        const Expr *formula =
-            closed.value->kind == EXPR_WHERE ? closed.value->parts[0] : closed.value;
-        if (expr_contains(formula, EXPR_SUM))
-            return;
-        say(words, side ? "; the right side is really " : "; the left side is really ",
-            closed.value);
-        say_tests(words, " for ", closed.conditions);
+        return shown;
     }
+    return (Presentation){0};
+}
+
+/* A false claim about a sum deserves the true formula. */
+static void say_closed_form(Words *words, const Prover *prover, size_t side) {
+    enum { MAX_TERMS = 5000 };
+    const Expr *x = prover->claim.test->parts[side];
+    if (!has_open_range(x))
+        return;
+    const Budget budget = context()->budget;
+    context()->budget.max_expansion_terms = MAX_TERMS;
+    const Presentation closed = try_presenting(prover->engine, x);
+    context()->budget = budget;
+    if (!closed.value || has_open_range(closed.value->kind == EXPR_WHERE ? closed.value->parts[0] : closed.value))
+        return;
+    say(words, side ? "; the right side is really " : "; the left side is really ", closed.value);
+    say_tests(words, " for ", closed.conditions);
 }
 
 static const Expr *false_sentence(const Prover *prover) {
     const Refutation *refutation = &prover->refutation;
-    Words *words = SCRATCH(Words, 1);
-    words->text = "false";
+    Words *words = &(Words){.text = "false"};
     say_point(words, prover);
     if (refutation->left) {
         say(words, ": left is ", refutation->left);

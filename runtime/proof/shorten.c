@@ -7,6 +7,7 @@
 #include "algebra/atoms.h"
 #include "algebra/binet.h"
 #include "algebra/layout.h"
+#include "algebra/monomial.h"
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
 
@@ -41,9 +42,16 @@ Vocabulary vocabulary_of(const Expr *x) {
     return vocabulary;
 }
 
+/* A seed is little more than a coefficient, and F[-n] is better written with F[n]. */
+static double term_weight(const Expr *index) {
+    if (index->kind == EXPR_NUMBER)
+        return 0.9;
+    return expr_is_negative(index) ? 1.3 : 1;
+}
+
 static void measure(Size *size, const Expr *x) {
     if (x->kind == EXPR_TERM)
-        size->terms++;
+        size->terms += term_weight(x->parts[0]);
     else if (x->kind == EXPR_NUMBER)
         size->digits += number_bits(&x->number) - 1;
     else if (x->kind == EXPR_ADD)
@@ -69,7 +77,8 @@ static const Form *with_fewer_terms(const Form *first, const Form *second) {
         return first;
     const Size a = size_of(first);
     const Size b = size_of(second);
-    return b.terms < a.terms || (b.terms == a.terms && b.digits <= a.digits + 3) ? second : first;
+    return b.terms < a.terms - 0.5 || (b.terms < a.terms + 0.5 && b.digits <= a.digits + 1) ? second
+                                                                                            : first;
 }
 
 static bool atom_is_not_term(const Atom *atom, const Expr *subject) {
@@ -82,7 +91,12 @@ static bool atom_is_weight(const Atom *atom, const Expr *subject) {
 }
 
 static const Form *over_one_basis(const Family *family, const Form *members) {
-    return with_fewer_terms(family_recentred(family, members), family_shortest(family, members));
+    const Form *plain = with_fewer_terms(family_recentred(family, members), members);
+    const Form *found = family_shortest(family, members);
+    /* Under long polynomials, neighbouring terms read better than slightly smaller numbers. */
+    if (found && form_parts(members, atom_is_not_term, NULL).count > 2)
+        return size_of(found).terms < size_of(plain).terms - 0.5 ? found : plain;
+    return with_fewer_terms(plain, found);
 }
 
 /* Each monomial in the chosen atoms gets products of its own. NULL if there is no choice. */
@@ -116,7 +130,7 @@ static const Form *shorten_family(const Form *members, Vocabulary vocabulary) {
     const Form *by_powers = separately(family, members, atom_is_not_term);
     if (!by_powers)
         return shared;
-    return 2 * size_of(by_powers).terms <= 3 * size_of(shared).terms ? by_powers : shared;
+    return 2 * size_of(by_powers).terms <= 3 * size_of(shared).terms + 0.5 ? by_powers : shared;
 }
 
 static bool can_shift(const Part *product, Vocabulary vocabulary) {
@@ -224,8 +238,7 @@ static Survey survey_of(const Form *x) {
             degree += factor.exponent;
             symbols = symbols_union(symbols, form_symbols(factor.atom->first));
             *(factor.atom->sequence->key ? &survey.open : &survey.seeded) = true;
-            *(atom_in_reach(factor.atom, REACH_STANDARD) ? &standard : &other) =
-                true;
+            *(atom_in_reach(factor.atom, REACH_STANDARD) ? &standard : &other) = true;
         }
         survey.mixed = survey.mixed || (standard && other);
         survey.degree = FLINT_MAX(survey.degree, degree);
@@ -259,7 +272,7 @@ static void add_absorptions(FormList *spellings, const Form *x, Reach reach) {
     }
 }
 
-static FormList spellings_of(const Form *x, bool thorough) {
+static FormList spellings_of(const Form *x, Vocabulary vocabulary, bool thorough) {
     FormList spellings = {0};
     const Survey survey = survey_of(x);
     if (form_length(x) > MAX_RESPELLED || survey.degree > MAX_RESPELLED_DEGREE) {
@@ -268,8 +281,13 @@ static FormList spellings_of(const Form *x, bool thorough) {
             add_spelling(&spellings, form_linearize(x, REACH_SEEDED));
         return spellings;
     }
-    if (survey.mixed)
-        add_absorptions(&spellings, x, REACH_SEEDED);
+    if (survey.mixed) add_absorptions(&spellings, x, REACH_SEEDED);
+    /* An F that the user never wrote came from a binomial sum, and belongs inside another term. */
+    bool written = false;
+    EACH (i, vocabulary)
+        written = written || (sequence_has_fibonacci_rule(vocabulary.items[i]) && !vocabulary.items[i]->key);
+    if (spellings.count > 0 && !written)
+        return spellings;
     add_spelling(&spellings, x);
     if (survey.seeded)
         add_spelling(&spellings, form_linearize(x, REACH_SEEDED));
@@ -286,7 +304,7 @@ static FormList spellings_of(const Form *x, bool thorough) {
 }
 
 static const Form *best_spelling(const Form *x, Vocabulary vocabulary, bool thorough) {
-    const FormList spellings = spellings_of(x, thorough);
+    const FormList spellings = spellings_of(x, vocabulary, thorough);
     const Form *best = x;
     double least = INFINITY;
     EACH (i, spellings) {

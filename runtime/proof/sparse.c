@@ -1,9 +1,8 @@
 /* Modulo the target, two candidates that give it are parallel; modulo one more candidate, so are
- * the other two of a triple. Sorting by direction finds them without trying every subset. */
+ * the other two of a triple. Hashing by direction finds them without trying every subset. */
 #include "proof/sparse.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "algebra/flint.h"
 
@@ -33,6 +32,7 @@ typedef struct {
 typedef struct {
     ulong direction;
     size_t candidate;
+    size_t next; /* the following key of the same direction; 0 if none */
 } Key;
 
 nmod_t sparse_modulus(void) {
@@ -123,13 +123,6 @@ static void consider(Search *search, const size_t *chosen, size_t count) {
     }
 }
 
-static int compare_keys(const void *left, const void *right) {
-    const Key *x = left;
-    const Key *y = right;
-    if (x->direction != y->direction)
-        return x->direction < y->direction ? -1 : 1;
-    return (x->candidate > y->candidate) - (x->candidate < y->candidate);
-}
 
 /* Divides each direction by its scale, with one inversion for all of them. */
 static void normalize(Key *keys, const ulong *scales, ulong *work, size_t count, nmod_t field) {
@@ -145,6 +138,25 @@ static void normalize(Key *keys, const ulong *scales, ulong *work, size_t count,
     }
 }
 
+/* Considers each pair of keys of one direction, with the third candidate unless that is 0. */
+static void pair_keys(Search *search, Key *keys, size_t count, size_t third) {
+    const size_t mask = ((size_t)4 << FLINT_BIT_COUNT(count)) - 1;
+    size_t *firsts = SCRATCH(size_t, mask + 1); /* positions plus one */
+    for (size_t j = 0; j < count; j++) {
+        size_t slot = keys[j].direction & mask;
+        while (firsts[slot] && keys[firsts[slot] - 1].direction != keys[j].direction)
+            slot = (slot + 1) & mask;
+        if (!firsts[slot]) {
+            firsts[slot] = j + 1;
+            continue;
+        }
+        for (size_t i = firsts[slot] - 1, run = 0; i != j && run < MAX_RUN; i = keys[i].next, run++) {
+            consider(search, (size_t[]){keys[i].candidate, keys[j].candidate, third}, third ? 3 : 2);
+            keys[i].next = keys[i].next ? keys[i].next : j;
+        }
+    }
+}
+
 /* Pairs the parallel ones among the first `count` vectors, taken modulo the pivot if there is
  * one. The pivot is the candidate after them, so that triples of early candidates come first. */
 static void pair_parallel(Search *search, const Vector *vectors, size_t count,
@@ -157,18 +169,11 @@ static void pair_parallel(Search *search, const Vector *vectors, size_t count,
     for (size_t i = 0; i < count; i++) {
         const Vector x = pivot ? eliminated(&vectors[i], pivot, SAMPLES - 3, field) : vectors[i];
         scales[used] = x.at[SAMPLES - 1];
-        keys[used] = (Key){x.at[SAMPLES - 2], i};
+        keys[used] = (Key){x.at[SAMPLES - 2], i, 0};
         used += scales[used] != 0;
     }
     normalize(keys, scales, scales + count, used, field);
-    qsort(keys, used, sizeof *keys, compare_keys);
-    for (size_t first = 0, j = 1; j < used; j++) {
-        if (keys[j].direction != keys[first].direction)
-            first = j;
-        for (size_t i = first; i < j && j - first < MAX_RUN; i++)
-            consider(search, (size_t[]){keys[i].candidate, keys[j].candidate, count},
-                     pivot ? 3 : 2);
-    }
+    pair_keys(search, keys, used, pivot ? count : 0);
     pool_release(mark);
 }
 

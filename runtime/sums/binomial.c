@@ -54,7 +54,8 @@ static const Form *missing(const Row *row, const Form *first, slong direction, c
     const Range range = domain_range(closer_domain(closer), gap);
     slong most = -1;
     if (!range.empty && !(range.high && fmpz_sgn(range.high) < 0) &&
-        !(range.high && integer_get_si(range.high, &most) && most / row->step < MAX_MISSING))
+        !(range.low && range.high && integer_get_si(range.high, &most) &&
+          most / row->step < MAX_MISSING))
         return closer_require(closer, fact_negated(gap)) == ANSWER_YES ? form_si(0) : NULL;
     FormList terms = {0};
     for (slong i = 0; i * row->step <= most; i++) {

@@ -190,7 +190,8 @@ const Form *closer_inverse(const Closer *closer, const Form *x) {
 /* Factor by factor as typed, since a form with signs in it may not factor again. */
 static const Form *convert_inverse(Closer *closer, const Expr *x) {
     slong times = 0;
-    if (x->kind == EXPR_POWER && expr_get_si(x->parts[1], &times) && times > 0 && times <= NEAR_OFFSET)
+    if (x->kind == EXPR_POWER && expr_get_si(x->parts[1], &times) && times > 0 &&
+        times <= NEAR_OFFSET)
         return form_pow_si(convert_inverse(closer, x->parts[0]), times);
     if (x->kind != EXPR_MUL) {
         const Form *divisor = closer_convert(closer, x);

@@ -163,7 +163,8 @@ const Form *q2_outline(Closer *closer, const Shape *shape, Stretch stretch) {
     if (closer->purpose != PURPOSE_DISPLAY || closer->frame || shape_has_fixed_strides(shape) ||
         count == 0 || (count == 1 && poly_degree(shape->polynomial) == 0))
         return NULL;
-    Delta deltas[2]; q2_deltas(deltas, outline.factors, outline.x);
+    Delta deltas[2];
+    q2_deltas(deltas, outline.factors, outline.x);
     if (form_vanishes(deltas[0].delta) || form_vanishes(deltas[1].delta))
         return NULL;
     outline.b = outline.factors.items[0].stride;

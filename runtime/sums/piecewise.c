@@ -42,7 +42,7 @@ const Form *closer_delta(Closer *closer, const Form *x) {
     const Answer zero = is_zero(closer, x);
     if (zero != ANSWER_UNKNOWN)
         return form_si(zero == ANSWER_YES);
-    x = upright(form_numerator(x));
+    x = form_div(form_numerator(x), form_content(form_numerator(x)));
     const Form *constant = form_constant(x);
     return form_call(FUNCTION_DELTA, form_sub(x, constant), form_neg(constant));
 }

@@ -68,7 +68,7 @@ static const Mix *q2_mixes(const Quadratic *job, size_t half) {
     const Form *signed_x = form_mul(delta->sign, job->shape->weight);
     Mix *mixes = SCRATCH(Mix, job->shape->polynomial.count);
     const Form *inverse = closer_inverse(job->closer, delta->delta);
- Mix mix = {form_si(1), form_neg(signed_x)};
+    Mix mix = {form_si(1), form_neg(signed_x)};
     EACH (j, job->shape->polynomial) {
         mixes[j] = (Mix){form_mul(mix.now, inverse), form_mul(mix.before, inverse)};
         mix.now =
@@ -132,8 +132,10 @@ static void note_route(const Quadratic *job, Stretch stretch) {
              layout_index(factors[1].offset), layout_index(factors[1].stride));
     const int section = stretch.end ? 1 : 9;
     const size_t first = stretch.end ? 5 : 2;
-    REMARK(record, text_format("  identity: (%d.%zu)%s, with Q2 from (1.4)", section, first + FLINT_MIN(degree, HIGHEST_NUMBERED_DEGREE),
-                               degree > HIGHEST_NUMBERED_DEGREE ? " carried on to this degree" : ""));
+    REMARK(record,
+           text_format("  identity: (%d.%zu)%s, with Q2 from (1.4)", section,
+                       first + FLINT_MIN(degree, HIGHEST_NUMBERED_DEGREE),
+                       degree > HIGHEST_NUMBERED_DEGREE ? " carried on to this degree" : ""));
     NOTE(record, "  Deltas: {} = {} by (1.1), {} = {} by (1.2)", expr_symbol("D1"),
          layout_plain(job->deltas[0].delta), expr_symbol("D2"), layout_plain(job->deltas[1].delta));
 }
@@ -182,14 +184,17 @@ const Form *route_q2(Closer *closer, const Shape *shape, Stretch stretch) {
             sum = form_add(sum, limit(&job, half, stretch));
             continue;
         }
-        if (stretch.end) closer_add_pole(closer, job.deltas[half].delta);
+        if (stretch.end)
+            closer_add_pole(closer, job.deltas[half].delta);
         mixes[half] = q2_mixes(&job, half);
         sum = form_add(sum, tail(&job, half, mixes[half], differences, stretch.low));
- if (stretch.end) sum = form_sub(sum, tail(&job, half, mixes[half], differences, stretch.end));
+        if (stretch.end)
+            sum = form_sub(sum, tail(&job, half, mixes[half], differences, stretch.end));
     }
     if (closer->engine->record.wanted && (mixes[0] || mixes[1])) {
         note_values(&job, mixes, stretch.low);
-        if (stretch.end) note_values(&job, mixes, stretch.end);
+        if (stretch.end)
+            note_values(&job, mixes, stretch.end);
     }
     return sum;
 }

@@ -22,7 +22,8 @@ const Expr *rule_formula(Poly rule) {
     ExprList terms = {0};
     for (size_t i = rule.count; i-- > 0;)
         if (!form_is_zero(rule.items[i]))
-            PUSH(terms, layout_times(rule.items[i], i ? arith_power(t, expr_si((slong)i)) : expr_si(1)));
+            PUSH(terms,
+                 layout_times(rule.items[i], i ? arith_power(t, expr_si((slong)i)) : expr_si(1)));
     return arith_sum(terms);
 }
 

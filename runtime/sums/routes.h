@@ -13,7 +13,8 @@ typedef struct {
 /* Finds the shapes of a summand and gives each to its route. NULL if one has none. */
 const Form *route_sum(Closer *closer, const Form *summand, const Frame *frame);
 
-/* These return NULL if the shape is not theirs. The first also takes a series, whose end is NULL. */
+/* These return NULL if the shape is not theirs. The first also takes a series, whose end is NULL.
+ */
 const Form *route_q2(Closer *closer, const Shape *shape, Stretch stretch);
 const Form *route_cubic(Closer *closer, const Shape *shape, Stretch stretch);
 const Form *route_binomial(Closer *closer, const Shape *shape, Stretch stretch);

@@ -120,18 +120,20 @@ const Form *route_series(Closer *closer, ShapeList shapes, const Form *low) {
     record_route(record, ROUTE_SERIES);
     REMARK(record, "route: series, since the range has no end");
     const Form *sum = form_si(0);
-ShapeList rest = {0};
-EACH (i, shapes) {
-    const Shape *shape = &shapes.items[i];
-    /* With symbols in the strides no root can drop out, and Q2 is the shortest way. */
-    const Form *part = shape_has_fixed_strides(shape) ? NULL : route_q2(closer, shape, (Stretch){low, NULL});
-    if (part) {
-        add_condition(closer, symbolic_condition(shape));
-        sum = form_add(sum, part);
-    } else {
-        PUSH(rest, *shape);
+    ShapeList rest = {0};
+    EACH (i, shapes) {
+        const Shape *shape = &shapes.items[i];
+        /* With symbols in the strides no root can drop out, and Q2 is the shortest way. */
+        const Form *part =
+            shape_has_fixed_strides(shape) ? NULL : route_q2(closer, shape, (Stretch){low, NULL});
+        if (part) {
+            add_condition(closer, symbolic_condition(shape));
+            sum = form_add(sum, part);
+        } else {
+            PUSH(rest, *shape);
+        }
     }
-}
-while (rest.count > 0) sum = form_add(sum, sum_group(closer, take_group(&rest), low));
+    while (rest.count > 0)
+        sum = form_add(sum, sum_group(closer, take_group(&rest), low));
     return sum;
 }
