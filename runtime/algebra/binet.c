@@ -37,14 +37,21 @@ static const Form *to_powers(const Form *x, Reach reach) {
     return form_map(x, images);
 }
 
-/* In an index, a power such as 2^n is an integer like any other, where n >= 0. */
+/* In an index, a power such as 2^n is an integer where n >= 0, and of known parity where n >= 1. */
 static const Form *with_integer_powers_named(const Form *index, Domain domain) {
     const Form **images = SCRATCH(const Form *, index->count);
     EACH (i, *index) {
         const Atom *atom = index->atoms[i];
-        if (atom->kind == ATOM_POWER && atom->symbols && form_is_integer(atom->first) &&
-            domain_implies(domain, atom->second))
+        if (atom->kind != ATOM_POWER || !atom->symbols || !form_is_integer(atom->first) ||
+            !domain_implies(domain, atom->second))
+            continue;
+        const slong odd = fmpz_is_odd(form_integer(atom->first));
+        if (odd || domain_implies(domain, form_add_si(atom->second, -1))) {
+            const Form *half = form_call(FUNCTION_FLOOR, form_div_si(form_atom(atom), 2), NULL);
+            images[i] = form_add_si(form_mul_si(half, 2), odd);
+        } else {
             images[i] = form_call(FUNCTION_FLOOR, form_atom(atom), NULL);
+        }
     }
     return form_map(index, images);
 }
@@ -73,11 +80,24 @@ static const Form *normal_sign(const Atom *atom) {
     return form_sub(form_si(1), form_mul_si(all_odd, 2));
 }
 
+/* A base such as (L[n] + sqrt(5)*F[n])/2 is itself a power. */
+static const Form *normal_power(const Atom *atom, Domain domain) {
+    if (!form_has_kind(atom->first, ATOM_TERM))
+        return NULL;
+    const Form *base = form_normal(atom->first, domain);
+    const bool monomial = form_length(form_denominator(base)) == 1 &&
+                          form_parts(base, atom_is_variable, NULL).count == 1;
+    return monomial ? form_power(base, atom->second) : NULL;
+}
+
 static const Form *normal_terms(const Form *x, Domain domain) {
     const Form **images = SCRATCH(const Form *, x->count);
-    EACH (i, *x)
+    EACH (i, *x) {
         if (x->atoms[i]->kind == ATOM_TERM)
             images[i] = normal_term(x->atoms[i], domain);
+        else if (x->atoms[i]->kind == ATOM_POWER)
+            images[i] = normal_power(x->atoms[i], domain);
+    }
     return form_map(x, images);
 }
 

@@ -15,6 +15,7 @@ typedef enum {
     FAULT_UNDEFINED, /* no value at this point: a zero divisor, a fractional index, divergence */
     FAULT_LIMIT,     /* too large, too deep or too long */
     FAULT_SYMBOLIC,  /* would work if its symbols had values */
+    FAULT_NO_METHOD, /* a closed form is needed, and there is none */
 } FaultKind;
 
 typedef struct {

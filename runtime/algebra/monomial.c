@@ -121,9 +121,24 @@ static void append(ExprList *list, ExprList more) {
         PUSH(*list, more.items[i]);
 }
 
+/* In order, and each atom once. */
+static Part merged_factors(Part monomial) {
+    Part merged = {0};
+    sort_factors(&monomial);
+    EACH (i, monomial.factors) {
+        const Factor factor = monomial.factors.items[i];
+        Factor *last = i ? &merged.factors.items[merged.factors.count - 1] : NULL;
+        if (last && atom_equal(last->atom, factor.atom))
+            last->exponent += factor.exponent;
+        else
+            PUSH(merged.factors, factor);
+    }
+    return merged;
+}
+
 const Expr *product_expr(Product product) {
     Pieces pieces = {.number = product.number, .sign_exponent = form_si(0)};
-    sort_factors(&product.monomial);
+    product.monomial = merged_factors(product.monomial);
     EACH (i, product.monomial.factors)
         if (product.monomial.factors.items[i].atom->kind == ATOM_POWER)
             add_power(&pieces, product.monomial.factors.items[i]);

@@ -40,6 +40,42 @@ static Poly kept(PoolMark mark, Poly p) {
     return copy;
 }
 
+/* Over the rationals FLINT does the work: it is faster by far, and its gcd does not swell. */
+typedef struct {
+    Object object;
+    fmpq_poly_t poly;
+} Rational;
+
+static void rational_clear(Object *self) {
+    fmpq_poly_clear(((Rational *)self)->poly);
+}
+
+static bool is_rational(Poly p) {
+    EACH (i, p)
+        if (!form_is_rational(p.items[i]))
+            return false;
+    return true;
+}
+
+/* Held by the pool. */
+static fmpq_poly_struct *to_rational(Poly p) {
+    fmpq_poly_struct *poly = ((Rational *)object_new(sizeof(Rational), rational_clear))->poly;
+    fmpq_poly_init(poly);
+    for (size_t i = p.count; i-- > 0;)
+        fmpq_poly_set_coeff_fmpq(poly, (slong)i, form_value(p.items[i])->a);
+    return poly;
+}
+
+static Poly from_rational(const fmpq_poly_t poly) {
+    const Poly p = zeros((size_t)fmpq_poly_length(poly));
+    Number *value = number_scratch(1);
+    EACH (i, p) {
+        fmpq_poly_get_coeff_fmpq(value->a, poly, (slong)i);
+        p.items[i] = form_number(value);
+    }
+    return p;
+}
+
 Poly poly_of(size_t count, const Form *const *coefficients) {
     Poly p = {SCRATCH(const Form *, count), count, count};
     EACH (i, p)
@@ -178,36 +214,16 @@ Poly poly_derivative(Poly p) {
     return derivative;
 }
 
-static bool is_rational(Poly p) {
-    EACH (i, p)
-        if (!form_is_rational(p.items[i]))
-            return false;
-    return true;
-}
-
-/* FLINT shifts a polynomial of degree 100 in the time that forms take for degree 10. */
-static Poly shift_rational(Poly p, const fmpz_t offset) {
-    fmpq_poly_t poly;
-    fmpq_poly_init(poly);
-    EACH (i, p)
-        fmpq_poly_set_coeff_fmpq(poly, (slong)i, form_value(p.items[i])->a);
-    _fmpz_poly_taylor_shift(fmpq_poly_numref(poly), offset, fmpq_poly_length(poly));
-    const Poly shifted = zeros(p.count);
-    Number *value = number_scratch(1);
-    EACH (i, p) {
-        fmpq_poly_get_coeff_fmpq(value->a, poly, (slong)i);
-        shifted.items[i] = form_number(value);
-    }
-    fmpq_poly_clear(poly);
-    return shifted;
-}
-
 Poly poly_shift(Poly p, const Form *offset) {
     if (p.count <= 1)
         return p;
     const PoolMark mark = pool_mark();
-    if (is_rational(p) && form_is_integer(offset))
-        return kept(mark, shift_rational(p, form_integer(offset)));
+    if (is_rational(p) && form_is_integer(offset)) {
+        fmpq_poly_struct *poly = to_rational(p);
+        _fmpz_poly_taylor_shift(fmpq_poly_numref(poly), form_integer(offset),
+                                fmpq_poly_length(poly));
+        return kept(mark, from_rational(poly));
+    }
     Poly shifted = {0};
     for (size_t i = p.count; i-- > 0;) {
         shifted = poly_mul(shifted, poly_linear(form_neg(offset)));
@@ -228,17 +244,11 @@ Poly poly_antidifference(Poly p) {
     EACH (i, p) {
         if (form_is_zero(p.items[i]))
             continue;
-        const Poly bernoulli = zeros(i + 2);
-        Number *value = number_scratch(1);
-        fmpq_poly_t poly;
-        fmpq_poly_init(poly);
-        arith_bernoulli_polynomial(poly, i + 1);
-        for (size_t j = 1; j < bernoulli.count; j++) {
-            fmpq_poly_get_coeff_fmpq(value->a, poly, (slong)j);
-            bernoulli.items[j] = form_number(value);
-        }
-        fmpq_poly_clear(poly);
-        sum = poly_add(sum, poly_scale(bernoulli, form_div_si(p.items[i], (slong)i + 1)));
+        fmpq_poly_struct *bernoulli = to_rational((Poly){0});
+        arith_bernoulli_polynomial(bernoulli, i + 1);
+        fmpq_poly_set_coeff_si(bernoulli, 0, 0);
+        sum = poly_add(sum,
+                       poly_scale(from_rational(bernoulli), form_div_si(p.items[i], (slong)i + 1)));
         sum = kept(mark, sum);
     }
     return sum;
@@ -305,6 +315,15 @@ Poly poly_powmod(const fmpz_t exponent, Poly modulus) {
 
 Poly poly_invmod(Poly p, Poly modulus) {
     const PoolMark mark = pool_mark();
+    if (is_rational(p) && is_rational(modulus)) {
+        fmpq_poly_struct *common = to_rational((Poly){0});
+        fmpq_poly_struct *inverse = to_rational((Poly){0});
+        fmpq_poly_xgcd(common, inverse, to_rational((Poly){0}), to_rational(p),
+                       to_rational(modulus));
+        if (!fmpq_poly_is_one(common))
+            fail(FAULT_UNDEFINED, "division by zero");
+        return kept(mark, from_rational(inverse));
+    }
     Poly rests[2] = {modulus, poly_remainder(p, modulus)};
     Poly multiples[2] = {{0}, poly_monomial(0)};
     while (rests[1].count > 1) {
@@ -322,6 +341,11 @@ Poly poly_invmod(Poly p, Poly modulus) {
 
 Poly poly_gcd(Poly p, Poly q) {
     const PoolMark mark = pool_mark();
+    if (is_rational(p) && is_rational(q)) {
+        fmpq_poly_struct *common = to_rational(p);
+        fmpq_poly_gcd(common, common, to_rational(q));
+        return kept(mark, from_rational(common));
+    }
     while (q.count > 0) {
         const Poly rest = poly_monic(poly_remainder(p, q));
         p = q;

@@ -135,12 +135,21 @@ static const Expr *module_sentence(const Scope *scope, const Node *node, Verdict
 }
 
 void run_prove(const Scope *scope, const Statement *statement) {
-    VerdictKind kind = VERDICT_PROVED;
-    const Expr *sentence = module_sentence(scope, statement->node, &kind);
-    if (sentence)
-        print_sentence(scope->session, LINE_VERDICT, sentence);
-    else
-        print_verdict(scope, claim_of(scope, statement));
+    Trap trap;
+    TRY(trap) {
+        VerdictKind kind = VERDICT_PROVED;
+        const Expr *sentence = module_sentence(scope, statement->node, &kind);
+        if (sentence)
+            print_sentence(scope->session, LINE_VERDICT, sentence);
+        else
+            print_verdict(scope, claim_of(scope, statement));
+        trap_close(&trap);
+        return;
+    }
+    if (context()->fault.kind != FAULT_NO_METHOD)
+        fail_again();
+    print_sentence(scope->session, LINE_VERDICT,
+                   SENTENCE(text_format("unknown: %s", context()->fault.message), NULL));
 }
 
 /* Most assertions are about numbers, and need no prover. */

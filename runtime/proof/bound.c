@@ -311,17 +311,17 @@ bool prove_by_order(Prover *prover, const Case *c, CaseResult *result) {
     if (!best)
         return false;
     const Form *first = best_ray.first ? best_ray.first : form_si(0);
-    CASE_NOTE(prover, c,
-              text_format(
-                  "as a sequence in {}, left minus right obeys a linear rule of order at most %ld, "
-                  "so it is zero for good if it is zero that many times in a row",
-                  (long)least),
-              best);
+    NOTE(&prover->engine->record,
+         text_format(
+             "as a sequence in {}, left minus right obeys a linear rule of order at most %ld, "
+             "so it is zero for good if it is zero that many times in a row",
+             (long)least),
+         best);
     const Case loose = {
         .gap = c->gap, .facts = best_ray.others, .origin = c->origin, .depth = c->depth};
     *result = CASE_VACUOUS;
     for (slong i = 0; i < least && *result < CASE_OPEN; i++) {
-        CASE_NOTE(prover, c, "at {} = {}:", best, layout_index(form_add_si(first, i)));
+        NOTE(&prover->engine->record, "at {} = {}:", best, layout_index(form_add_si(first, i)));
         const Case next = case_with(&loose, best, form_add_si(first, i));
         *result = worse_of(*result, decide_case(prover, &next));
     }

@@ -119,7 +119,7 @@ static bool enumerate(Prover *prover, const Case *c, slong widest, CaseResult *r
         for (slong step = 0; step <= width && *result != CASE_REFUTED; step++) {
             const Form *value =
                 form_mul_si(form_sub(form_add_si(form_fmpz(range.low), step), offset), slope);
-            CASE_NOTE(prover, c, "at {} = {}:", symbols.items[s - 1], layout_index(value));
+            NOTE(&prover->engine->record, "at {} = {}:", symbols.items[s - 1], layout_index(value));
             const Case next = case_with(c, symbols.items[s - 1], value);
             *result = worse_of(*result, decide_case(prover, &next));
         }
@@ -138,7 +138,8 @@ static bool split_residues(Prover *prover, const Case *c, const Closer *closer,
         for (slong residue = 0; period > 1 && residue < period && *result != CASE_REFUTED;
              residue++) {
             const Form *value = form_add_si(form_mul_si(form_symbol(symbol), period), residue);
-            CASE_NOTE(prover, c, "with {} in the place of {}:", layout_index(value), symbol);
+            NOTE(&prover->engine->record, "with {} in the place of {}:", layout_index(value),
+                 symbol);
             const Case next = case_with(c, symbol, value);
             *result = worse_of(*result, decide_case(prover, &next));
         }
@@ -180,24 +181,22 @@ static bool has_fibonacci_terms(const Form *x) {
     return false;
 }
 
-static void note_zero(Prover *prover, const Case *c, const Form *form) {
+static void note_zero(Prover *prover, const Form *form) {
     if (form_is_zero(form)) {
-        CASE_NOTE(prover, c, "the two sides are the same, term for term", NULL);
+        REMARK(&prover->engine->record, "left minus right is 0");
         return;
     }
     const Expr *gap = form_length(form) <= MAX_NOTED_SIZE ? layout_plain(form) : NULL;
     if (gap && gap->size <= MAX_NOTED_SIZE)
-        CASE_NOTE(prover, c, "left minus right is {}", gap);
+        NOTE(&prover->engine->record, "left minus right is {}", gap);
     if (form_is_zero(form_reduce_terms(form_numerator(form)))) {
-        CASE_NOTE(
-            prover, c,
-            "the rule writes each term in the first few at its index, and then everything cancels",
-            NULL);
+        REMARK(
+            &prover->engine->record,
+            "the rule writes each term in the first few at its index, and then everything cancels");
         return;
     }
-    CASE_NOTE(prover, c,
-              "by Binet's formula, a term at i is A*phi^i + B*psi^i, where psi^i = (-1)^i/phi^i",
-              NULL);
+    REMARK(&prover->engine->record,
+           "by Binet's formula, a term at i is A*phi^i + B*psi^i, where psi^i = (-1)^i/phi^i");
     const PartList terms = form_terms(form_numerator(form));
     enum { MAX_NOTED_TERMS = 4 };
     for (size_t i = 0; terms.count <= MAX_NOTED_TERMS && i < terms.count; i++) {
@@ -205,10 +204,10 @@ static void note_zero(Prover *prover, const Case *c, const Form *form) {
         const Expr *powers =
             has_fibonacci_terms(product) ? layout_plain(form_binet(product)) : NULL;
         if (powers && powers->size <= MAX_NOTED_SIZE)
-            CASE_NOTE(prover, c, "  {} = {}", layout_plain(product), powers);
+            NOTE(&prover->engine->record, "  {} = {}", layout_plain(product), powers);
     }
-    CASE_NOTE(prover, c, "multiplied out, all the powers of phi cancel, whatever the symbols are",
-              NULL);
+    REMARK(&prover->engine->record,
+           "multiplied out, all the powers of phi cancel, whatever the symbols are");
 }
 
 static const char *obstacle_in(const Form *form, bool faithful) {
@@ -216,7 +215,7 @@ static const char *obstacle_in(const Form *form, bool faithful) {
         const Atom *atom = form->atoms[i];
         if (atom->kind == ATOM_OPAQUE && expr_is_loop(atom->expr))
             return "a sum or product has no closed form, and induction does not settle it";
-        if (atom->kind == ATOM_CALL)
+        if (atom->kind == ATOM_CALL && !form_has_kind(form, ATOM_OPAQUE))
             return text_format("no method here reasons about this use of %s",
                                atom->function == FUNCTION_FACTORIAL
                                    ? "a factorial"
@@ -243,7 +242,7 @@ static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer,
         normal = form_normal(form_numerator(form_resolve_far(normal)), c.facts);
     if (faithful && form_is_zero(normal)) {
         if (prover->engine->record.wanted)
-            note_zero(prover, &c, form);
+            note_zero(prover, form);
         return CASE_PROVED;
     }
     CaseResult result = CASE_OPEN;
@@ -302,9 +301,9 @@ static CaseResult decide_complements(Prover *prover, const Case *c, Domain assum
         const RecordMark mark = record_mark(record);
         rest.facts = domain_with(before, fact_negated(assumptions.items[i]));
         before = domain_with(before, assumptions.items[i]);
-        CASE_NOTE(prover, c,
-                  "that took {}; otherwise, where {}:", layout_fact(assumptions.items[i]),
-                  facts_test(rest.facts, rest.facts.count - 1));
+        NOTE(&prover->engine->record,
+             "that took {}; otherwise, where {}:", layout_fact(assumptions.items[i]),
+             facts_test(rest.facts, rest.facts.count - 1));
         const CaseResult other = decide_case(prover, &rest);
         if (other == CASE_VACUOUS)
             record_undo(record, mark);
@@ -328,9 +327,7 @@ static CaseResult decide_within_limits(Prover *prover, const Case *c) {
     return decide_complements(prover, c, closer->assumptions, result);
 }
 
-CaseResult decide_case(Prover *prover, const Case *c) {
-    if (prover->cases_left-- <= 0 || c->depth > MAX_DEPTH)
-        return leave_open(prover, c, "there are too many cases to go through");
+static CaseResult decide_or_give_up(Prover *prover, const Case *c) {
     const bool wanted = prover->engine->record.wanted;
     Trap trap;
     TRY(trap) {
@@ -342,4 +339,15 @@ CaseResult decide_case(Prover *prover, const Case *c) {
     if (context()->fault.kind == FAULT_INVALID)
         fail_again();
     return leave_open(prover, c, text_format("%s", context()->fault.message));
+}
+
+CaseResult decide_case(Prover *prover, const Case *c) {
+    if (prover->cases_left-- <= 0 || c->depth > MAX_DEPTH)
+        return leave_open(prover, c, "there are too many cases to go through");
+    Record *record = &prover->engine->record;
+    const int outer = record->depth;
+    record->depth = c->depth;
+    const CaseResult result = decide_or_give_up(prover, c);
+    record->depth = outer;
+    return result;
 }

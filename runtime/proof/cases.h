@@ -49,9 +49,6 @@ CaseResult decide_case(Prover *prover, const Case *c);
 Case case_with(const Case *c, const Expr *symbol, const Form *value);
 CaseResult worse_of(CaseResult x, CaseResult y);
 Closer case_closer(const Prover *prover, Domain facts);
-/* Notes a step, indented to the depth of its case. */
-#define CASE_NOTE(prover, c, text, ...)                                                            \
-    NOTE(&(prover)->engine->record, text_format("%*s%s", 2 * (c)->depth, "", (text)), __VA_ARGS__)
 
 /* What a domain says about one symbol, loosened to at most a lower bound. */
 typedef struct {

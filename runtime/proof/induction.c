@@ -103,7 +103,7 @@ static CaseResult decide_base(Prover *prover, const Case *c, const Expr *n, Ray 
     CaseResult result = CASE_VACUOUS;
     for (slong i = 0; i < MAX_UNDEFINED_BASES; i++) {
         const Form *first = form_add_si(ray.first, i);
-        CASE_NOTE(prover, c, "the base case, {} = {}:", n, layout_index(first));
+        NOTE(&prover->engine->record, "the base case, {} = {}:", n, layout_index(first));
         const Case base = case_with(&loose, n, first);
         const CaseResult here = decide_case(prover, &base);
         result = worse_of(result, here);
@@ -135,14 +135,15 @@ static bool induct(Prover *prover, const Case *c, Closer *closer, const Form *fo
         sound = sound && pole_is_isolated(closer->poles.items[i], prover->integers);
     if (!sound)
         return false;
-    CASE_NOTE(prover, c, "by induction on {}, with the hypothesis {} = {}", n,
-              layout_plain(form_atom(loop)), layout_plain(hypothesis));
+    NOTE(&prover->engine->record, "by induction on {}, with the hypothesis {} = {}", n,
+         layout_plain(form_atom(loop)), layout_plain(hypothesis));
     *result = decide_base(prover, c, n, ray, slope);
     if (*result > CASE_PROVED)
         return *result == CASE_REFUTED;
     const Form *step = form_numerator(form_replace(next, loop, hypothesis));
-    CASE_NOTE(prover, c, "the step to {}, with the hypothesis put in and the fractions cleared:",
-              arith_add(n, expr_si(1)));
+    NOTE(&prover->engine->record,
+         "the step to {}, with the hypothesis put in and the fractions cleared:",
+         arith_add(n, expr_si(1)));
     const Case stepped = {
         .gap = form_expr(step), .facts = domain, .origin = c->origin, .depth = c->depth + 1};
     *result = worse_of(*result, decide_case(prover, &stepped));

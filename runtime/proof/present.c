@@ -12,6 +12,7 @@
 #include "proof/conditions.h"
 #include "proof/factor.h"
 #include "proof/helpers.h"
+#include "proof/pin.h"
 #include "proof/shorten.h"
 #include "sums/closer.h"
 #include "sums/discover.h"
@@ -67,27 +68,65 @@ static const SymbolSet *weights_of(const Expr *x) {
     return weights;
 }
 
+static Purpose purpose_of(Style style, bool summed) {
+    if (style == STYLE_BINET || style == STYLE_LINEARIZED)
+        return PURPOSE_VALUE;
+    return summed || style == STYLE_SIMPLIFIED ? PURPOSE_DISPLAY : PURPOSE_TIDY;
+}
+
+static Arrangement arrangement_of(const Presenter *presenter, const Form *form, Style style) {
+    const bool written_out = presenter->engine->record.routes == 1U << ROUTE_DIRECT &&
+                             form_is_polynomial(form) && !has_symbolic_index(form);
+    if (style == STYLE_EXPANDED || (style == STYLE_PLAIN && written_out))
+        return LAYOUT_EXPANDED;
+    return style == STYLE_FACTORED ? LAYOUT_FACTORED : LAYOUT_COMPACT;
+}
+
+static bool has_open_loop(const Form *x) {
+    EACH (i, *x)
+        if (x->atoms[i]->kind == ATOM_OPAQUE && expr_is_loop(x->atoms[i]->expr))
+            return true;
+    return false;
+}
+
+/* A sum that has no closed form for every n may still be written out for its own. */
+static const Form *close_pinned(Closer *closer, const Expr *x, Pin *pin) {
+    Record *record = &closer->engine->record;
+    const RecordMark mark = record_mark(record);
+    if (pin->symbol) {
+        Closer pinned = *closer;
+        pinned.facts = pin->facts;
+        NOTE(record, "with {} = {}:", pin->symbol, pin->value);
+        const Form *form = closer_convert(&pinned, pin->expr);
+        if (!has_open_loop(form) && pinned.assumptions.count == 0) {
+            *closer = pinned;
+            return form;
+        }
+        record_undo(record, mark);
+        *pin = (Pin){0};
+    }
+    return mend_small_cases(closer, x, closer_convert(closer, x));
+}
+
 static const Expr *present_formula(Presenter *presenter, const Expr *x, Style style) {
     const bool summed = expr_contains(x, EXPR_SUM) || expr_contains(x, EXPR_PRODUCT);
     Closer closer = closer_new(presenter->engine, x);
     closer.names = presenter->names;
-    closer.purpose = summed || style == STYLE_SIMPLIFIED ? PURPOSE_DISPLAY : PURPOSE_TIDY;
-    if (style == STYLE_BINET || style == STYLE_LINEARIZED)
-        closer.purpose = PURPOSE_VALUE;
-    const Form *form = mend_small_cases(&closer, x, closer_convert(&closer, x));
+    closer.purpose = purpose_of(style, summed);
+    const bool pins =
+        (style == STYLE_PLAIN || style == STYLE_SIMPLIFIED) && closer.engine->method == METHOD_AUTO;
+    Pin pin = pins ? pin_long_bound(x) : (Pin){0};
+    const Form *form = close_pinned(&closer, x, &pin);
     presenter->names = closer.names;
     add_conditions(&presenter->conditions, &closer, form);
     EACH (i, closer.helpers)
         PUSH(presenter->helpers, closer.helpers.items[i]);
+    if (form_symbols(form))
+        form = unpinned(restyled(form, x, style, summed), pin);
     if (!form_symbols(form))
         return settle(presenter->engine, form_expr(form));
-    Layout layout = {.weights = summed ? weights_of(x) : NULL};
-    if (summed && presenter->engine->record.routes == 1U << ROUTE_DIRECT &&
-        form_is_polynomial(form) && style == STYLE_PLAIN && !has_symbolic_index(form))
-        layout.arrangement = LAYOUT_EXPANDED; /* a few terms, written out */
-    if (style == STYLE_EXPANDED || style == STYLE_FACTORED)
-        layout.arrangement = style == STYLE_EXPANDED ? LAYOUT_EXPANDED : LAYOUT_FACTORED;
-    return layout_form(restyled(form, x, style, summed), layout);
+    return layout_form(
+        form, (Layout){arrangement_of(presenter, form, style), summed ? weights_of(x) : NULL});
 }
 
 /* A formula that is too large to tidy is still a fine answer as it was typed. */
@@ -131,7 +170,6 @@ Presentation present(Engine *engine, const Expr *value) {
         return (Presentation){.value = sequence_definitions(value->sequence)};
     Presenter presenter = {.engine = engine, .names = value->symbols};
     const Expr *formula = present_any(&presenter, value);
-    const bool plain_numbers = !value->symbols;
-    return (Presentation){plain_numbers ? formula : with_helpers(formula, presenter.helpers),
+    return (Presentation){value->symbols ? with_helpers(formula, presenter.helpers) : formula,
                           presenter.conditions};
 }

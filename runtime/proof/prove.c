@@ -212,7 +212,8 @@ static void say_closed_form(Words *words, const Prover *prover, size_t side) {
     context()->budget.max_expansion_terms = MAX_TERMS;
     const Presentation closed = try_presenting(prover->engine, x);
     context()->budget = budget;
-    if (!closed.value || has_open_range(closed.value->kind == EXPR_WHERE ? closed.value->parts[0] : closed.value))
+    if (!closed.value ||
+        has_open_range(closed.value->kind == EXPR_WHERE ? closed.value->parts[0] : closed.value))
         return;
     say(words, side ? "; the right side is really " : "; the left side is really ", closed.value);
     say_tests(words, " for ", closed.conditions);

@@ -16,7 +16,8 @@ enum {
     SHRINK_TRIES = 130,
     /* One evaluation gets this much, so that a search takes a second or so in all. */
     POINT_TERMS = 20000,
-    POINT_DIGITS = 200000,
+    POINT_DIGITS = 1000000,
+    LOOP_DIGITS = 20000, /* where a loop multiplies the cost of each */
 };
 
 typedef struct {
@@ -51,8 +52,10 @@ static Answer try_method(Prover *prover, Point point, Method method, Refutation 
     Engine *engine = prover->engine;
     const Engine saved = *engine;
     const Budget budget = context()->budget;
-    context()->budget = (Budget){FLINT_MIN(budget.max_digits, POINT_DIGITS), POINT_TERMS,
-                                 budget.max_expansion_terms, true};
+    const bool loops = expr_contains(prover->claim.test, EXPR_SUM) ||
+                       expr_contains(prover->claim.test, EXPR_PRODUCT);
+    context()->budget = (Budget){FLINT_MIN(budget.max_digits, loops ? LOOP_DIGITS : POINT_DIGITS),
+                                 POINT_TERMS, budget.max_expansion_terms, true};
     engine->method = method;
     engine->record.wanted = false;
     volatile Answer answer = ANSWER_UNKNOWN;
@@ -63,8 +66,9 @@ static Answer try_method(Prover *prover, Point point, Method method, Refutation 
     }
     if (answer == ANSWER_UNKNOWN && context()->fault.kind != FAULT_LIMIT)
         answer = ANSWER_NO;
-    const uint64_t work =
-        POINT_TERMS - context()->budget.max_loop_terms + prover->claim.test->size / 8;
+    const uint64_t work = POINT_TERMS - context()->budget.max_loop_terms +
+                          prover->claim.test->size / 8 +
+                          (answer == ANSWER_UNKNOWN ? POINT_TERMS / 8 : 0);
     prover->refutation.work_left -= FLINT_MIN(work, prover->refutation.work_left);
     context()->budget = budget;
     context()->loop_total = 0;

@@ -281,11 +281,13 @@ static FormList spellings_of(const Form *x, Vocabulary vocabulary, bool thorough
             add_spelling(&spellings, form_linearize(x, REACH_SEEDED));
         return spellings;
     }
-    if (survey.mixed) add_absorptions(&spellings, x, REACH_SEEDED);
+    if (survey.mixed)
+        add_absorptions(&spellings, x, REACH_SEEDED);
     /* An F that the user never wrote came from a binomial sum, and belongs inside another term. */
     bool written = false;
     EACH (i, vocabulary)
-        written = written || (sequence_has_fibonacci_rule(vocabulary.items[i]) && !vocabulary.items[i]->key);
+        written = written ||
+                  (sequence_has_fibonacci_rule(vocabulary.items[i]) && !vocabulary.items[i]->key);
     if (spellings.count > 0 && !written)
         return spellings;
     add_spelling(&spellings, x);

@@ -123,7 +123,6 @@ static void consider(Search *search, const size_t *chosen, size_t count) {
     }
 }
 
-
 /* Divides each direction by its scale, with one inversion for all of them. */
 static void normalize(Key *keys, const ulong *scales, ulong *work, size_t count, nmod_t field) {
     ulong product = 1;
@@ -150,8 +149,10 @@ static void pair_keys(Search *search, Key *keys, size_t count, size_t third) {
             firsts[slot] = j + 1;
             continue;
         }
-        for (size_t i = firsts[slot] - 1, run = 0; i != j && run < MAX_RUN; i = keys[i].next, run++) {
-            consider(search, (size_t[]){keys[i].candidate, keys[j].candidate, third}, third ? 3 : 2);
+        for (size_t i = firsts[slot] - 1, run = 0; i != j && run < MAX_RUN;
+             i = keys[i].next, run++) {
+            consider(search, (size_t[]){keys[i].candidate, keys[j].candidate, third},
+                     third ? 3 : 2);
             keys[i].next = keys[i].next ? keys[i].next : j;
         }
     }

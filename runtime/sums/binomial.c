@@ -4,6 +4,7 @@
  * z = 1 + s. A factor binomial(j, i) turns that into binomial(N, i)*s^i*z^(N-i). Each factor of
  * z's rule gives one part of the result: deltas for z = 0, a power, Fibonacci numbers where z is
  * a multiple of a power of phi, and otherwise a sequence of its own. */
+#include "algebra/arith.h"
 #include "algebra/atoms.h"
 #include "algebra/layout.h"
 #include "algebra/parts.h"
@@ -173,8 +174,8 @@ static FormList golden_impulse(const Row *row, Poly rule) {
     if (form_length(rest) > 1)
         return terms;
     NOTE(&row->closer->engine->record, "  z = {} and its conjugate give Fibonacci terms at {}",
-         expr_pair(EXPR_MUL, form_expr(rest),
-                   expr_pair(EXPR_POWER, form_expr(form_phi()), expr_si(e))),
+         e ? arith_mul(form_expr(rest), arith_power(expr_symbol("phi"), expr_si(e)))
+           : form_expr(rest),
          layout_index(form_mul_si(row->top, e)));
     const Form *first = golden_power(row, rest, e, form_phi());
     const Form *second = golden_power(row, rest, e, form_psi());

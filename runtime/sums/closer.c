@@ -38,7 +38,7 @@ static bool wants_integer(const Expr *x, size_t position, bool arguments) {
         return position == LOOP_LOW || position == LOOP_HIGH;
     case EXPR_CALL:
         if (x->function == FUNCTION_BINOMIAL)
-            return position == 1;
+            return position == 1 || (arguments && x->parts[1]->symbols);
         return x->function == FUNCTION_FACTORIAL || (arguments && x->function != FUNCTION_SQRT &&
                                                      (x->function != FUNCTION_IF || position == 0));
     default:

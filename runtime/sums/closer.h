@@ -10,6 +10,9 @@
 #include "algebra/domain.h"
 #include "sums/engine.h"
 
+/* So few terms in symbols read better written out, and bring in no poles. */
+enum { SHORT_RANGE = 24 };
+
 typedef enum { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
 
 /* A sum whose body is being converted. */

@@ -62,10 +62,10 @@ const Form *route_general(Closer *closer, const Shape *shape, Stretch stretch) {
     REMARK(record, shape->strands.count
                        ? "route: general, since no identity of the paper covers this product"
                        : "route: general, since there is no sequence term");
-    NOTE(record, "  without p, the terms obey the rule whose characteristic polynomial is {}",
+    NOTE(record, "  without f, the terms obey the rule whose characteristic polynomial is {}",
          rule_formula(rule));
     REMARK(record,
-           "  solving t*u(k+1) - u(k) = p(k) modulo that polynomial makes the sum telescope");
+           "  solving t*u(k+1) - u(k) = f(k) modulo that polynomial makes the sum telescope");
     return telescope(closer, shape->polynomial, rule, stretch,
                      shape_window(shape, stretch.low, order),
                      shape_window(shape, stretch.end, order));

@@ -80,7 +80,7 @@ Method loop_method(const Engine *engine, const Expr *loop) {
 
 _Noreturn void fail_no_closed_form(const Expr *loop) {
     const bool endless = loop->parts[LOOP_HIGH]->kind == EXPR_INFINITY;
-    fail_with_hint(FAULT_INVALID,
+    fail_with_hint(FAULT_NO_METHOD,
                    endless ? "this series has no closed form, so it cannot be summed exactly"
                            : "no closed form applies to this sum",
                    text_format("closed forms cover polynomials in %s, times powers, sequence terms "

@@ -136,14 +136,18 @@ static void note_route(const Quadratic *job, Stretch stretch) {
            text_format("  identity: (%d.%zu)%s, with Q2 from (1.4)", section,
                        first + FLINT_MIN(degree, HIGHEST_NUMBERED_DEGREE),
                        degree > HIGHEST_NUMBERED_DEGREE ? " carried on to this degree" : ""));
-    NOTE(record, "  Deltas: {} = {} by (1.1), {} = {} by (1.2)", expr_symbol("D1"),
-         layout_plain(job->deltas[0].delta), expr_symbol("D2"), layout_plain(job->deltas[1].delta));
+    if (job->halves == 1)
+        NOTE(record, "  Deltas: {} = {} = {} by (1.1) and (1.2)", expr_symbol("D1"),
+             expr_symbol("D2"), layout_plain(job->deltas[0].delta));
+    else
+        NOTE(record, "  Deltas: {} = {} by (1.1), {} = {} by (1.2)", expr_symbol("D1"),
+             layout_plain(job->deltas[0].delta), expr_symbol("D2"),
+             layout_plain(job->deltas[1].delta));
 }
 
-/* An astronomical value stays a formula in far terms. */
+/* NULL for a number that is too large to compute for the sake of a remark. */
 static const Expr *shown_value(const Form *value) {
-    const Expr *number = form_evaluate_within(value, FARTHEST_NOTED);
-    return number ? number : layout_plain(value);
+    return form_symbols(value) ? layout_plain(value) : form_evaluate_within(value, FARTHEST_NOTED);
 }
 
 static void note_values(const Quadratic *job, const Mix *const mixes[2], const Form *at) {
@@ -153,9 +157,12 @@ static void note_values(const Quadratic *job, const Mix *const mixes[2], const F
             if (!job->singular[half])
                 value = form_add(value, mixed(job, half, mixes[half][j], at));
         const Expr *arguments[] = {expr_si((slong)j + 1), layout_index(form_add_si(at, (slong)j))};
+        const Expr *shown = shown_value(value);
         NOTE(&job->closer->engine->record,
-             job->singular[0] || job->singular[1] ? "  the other half of {} = {}" : "  {} = {}",
-             expr_named(EXPR_APPLY, "Q2", 2, arguments), shown_value(value));
+             text_format("  %s{} %s",
+                         job->singular[0] || job->singular[1] ? "the other half of " : "",
+                         shown ? "= {}" : "is kept as a formula in far terms"),
+             expr_named(EXPR_APPLY, "Q2", 2, arguments), shown);
     }
 }
 

@@ -16,8 +16,7 @@
 #include "sums/routes.h"
 
 enum {
-    /* So few terms in symbols read better written out, and bring in no poles. */
-    SHORT_RANGE = 24,
+
     /* Written out for want of a closed form. */
     LONG_RANGE = 2000,
     MAX_PIECES = 256,

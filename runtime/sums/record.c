@@ -39,6 +39,12 @@ void record_step(Record *record, const Expr *step) {
     }
     if (!record->items)
         record->items = memory_resize(NULL, MAX_STEPS, sizeof(Expr *));
+    const Expr **pieces = SCRATCH(const Expr *, step->count);
+    EACH (i, *step)
+        pieces[i] = step->parts[i];
+    pieces[0] = expr_named(EXPR_STRING,
+                           text_format("%*s%s", 2 * record->depth, "", pieces[0]->text), 0, NULL);
+    step = expr_with_parts(step, pieces);
     record->items[record->count++] = RETAIN(step);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     bool wanted;
     bool clipped; /* there were more steps than anyone would read */
     unsigned routes;
+    int depth; /* by which new steps are indented */
     const Expr **items;
     size_t count;
 } Record;

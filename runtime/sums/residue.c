@@ -200,8 +200,7 @@ static Residue reduce_loop(const Ring *ring, const Expr *x) {
     const Form *closed = plan_closed(ring->engine, loop);
     if (!closed)
         return reduce_terms(ring, loop);
-    NOTE(&ring->engine->record, "each far term and power of the closed form is reduced modulo {}",
-         expr_fmpz(ring->modulus));
+    REMARK(&ring->engine->record, "  of its far terms and powers, only the residues are computed");
     return reduce(ring, form_expr(closed));
 }
 

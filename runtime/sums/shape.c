@@ -131,7 +131,7 @@ const Expr *shape_sentence(const Shape *shape) {
     if (shape->binomial)
         PUSH(factors, layout_plain(form_atom(shape->binomial)));
     PUSH(factors, expr_pair(EXPR_POWER, expr_symbol("x"), shape->variable));
-    PUSH(factors, expr_named(EXPR_APPLY, "p", 1, &shape->variable));
+    PUSH(factors, expr_named(EXPR_APPLY, "f", 1, &shape->variable));
     EACH (i, shape->strands) {
         const Strand *strand = &shape->strands.items[i];
         const Form *term = form_term_as_written(strand->sequence, index_at(strand, k));
