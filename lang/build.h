@@ -60,6 +60,8 @@ Draft *build_define(Builder *builder, Draft *target, Draft *value);
 Draft *reject_binding(Builder *builder, Draft *expression);
 Draft *build_where(Builder *builder, const Draft *expression, const Draft *bindings);
 Draft *build_where_round_last(Builder *builder, Draft *list, const Draft *bindings);
+/* Adds to the `where` that ends a list of arguments. */
+Draft *build_further_binding(Builder *builder, Draft *list, const Draft *binding);
 /* Leaves strings as they are. */
 Draft *build_where_round_each(Builder *builder, const Draft *list, const Draft *bindings);
 

@@ -85,10 +85,20 @@ Draft *build_where_round_last(Builder *builder, Draft *list, const Draft *bindin
     const Draft *last = draft_child(list, --list->node.count);
     if (last->node.kind == NODE_DEFINE) {
         report_error(builder->reader->report, bindings->node.span,
-                     "a 'where' in a call must follow the last argument");
-        report_hint(builder->reader->report, "or put it after the call: sum(...) where n = 5");
+                     "a 'where' cannot follow a range");
+        report_hint(builder->reader->report, "put it after the call: sum(...) where n = 5");
     }
     return build_append(builder, list, build_where(builder, last, bindings));
+}
+
+Draft *build_further_binding(Builder *builder, Draft *list, const Draft *binding) {
+    Draft *last = (Draft *)draft_child(list, --list->node.count);
+    if (last->node.kind == NODE_WHERE && !last->enclosed)
+        build_append(builder, last, binding);
+    else
+        report_error(builder->reader->report, binding->node.span,
+                     "a definition in a call must follow a 'where'");
+    return build_append(builder, list, last);
 }
 
 Draft *build_where_round_each(Builder *builder, const Draft *list, const Draft *bindings) {

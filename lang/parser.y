@@ -72,7 +72,7 @@ path(P) ::= path(Q) DIVIDE NAME(N).          { P = span_join(Q, N.span); }
 /* A target is parsed as an expression, and checked when the '=' shows what it is. */
 target(T) ::= expression(E) ASSIGN(A).       { T = build_target(b, E, A); }
 
-/* Once a `where` has begun, every comma belongs to it. */
+/* Outside a call, every comma after a `where` belongs to it. */
 scoped(E) ::= expression(E).
 scoped(R) ::= scoped(E) where(W).            { R = build_where(b, E, W); }
 where(L) ::= WHERE binding(D).               { L = build_list(b, D); }
@@ -155,9 +155,15 @@ arguments(L) ::= leading(L).
 arguments(R) ::= scoped_arguments(R).
 leading(L) ::= argument(E).                  { L = build_list(b, E); }
 leading(R) ::= leading(L) COMMA argument(E). { R = build_append(b, L, E); }
-scoped_arguments(R) ::= leading(L) where(W). { R = build_where_round_last(b, L, W); }
-scoped_arguments(R) ::= scoped_arguments(L) where(W).
-    { R = build_where_round_last(b, L, W); }
+/* In a call, a `where` ends at the first item that is no definition: mod(s where n = 5, 7). */
+scoped_arguments(R) ::= leading(L) WHERE binding(D).
+    { R = build_where_round_last(b, L, build_list(b, D)); }
+scoped_arguments(R) ::= scoped_arguments(L) WHERE binding(D).
+    { R = build_where_round_last(b, L, build_list(b, D)); }
+scoped_arguments(R) ::= scoped_arguments(L) COMMA target(T) expression(E).
+    { R = build_further_binding(b, L, build_define(b, T, E)); }
+scoped_arguments(R) ::= scoped_arguments(L) COMMA expression(E).
+    { R = build_append(b, L, E); }
 argument(E) ::= expression(E).
 argument(D) ::= expression(N) ASSIGN index(V).
     { D = build_define(b, N, V); }

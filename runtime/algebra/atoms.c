@@ -6,6 +6,7 @@
 #include "algebra/parts.h"
 #include "algebra/poly.h"
 #include "algebra/sequence.h"
+#include "algebra/terms.h"
 
 enum {
     ANCHOR_STEP = 32,     /* even, so that an anchor carries no sign */
@@ -235,12 +236,14 @@ static Poly shift_weights(const Sequence *sequence, const fmpz_t shift) {
     if (fmpz_sgn(shift) >= 0 && fmpz_cmp_ui(shift, sequence->order) < 0)
         return poly_monomial(fmpz_get_ui(shift));
     slong steps = 0;
+    if (integer_magnitude(shift) > NEAR_OFFSET)
+        rule_require_room(sequence, shift);
     if (!sequence_has_fibonacci_rule(sequence) || !integer_get_si(shift, &steps))
         return poly_powmod(shift, poly_of_rule(sequence->rule));
     fmpz *weights = integer_scratch(2);
     for (slong i = 0; i < 2; i++) {
         const slong index = steps - 1 + i;
-        require_bits((double)FLINT_ABS(index));
+
         fmpz_fib_ui(weights + i, (ulong)FLINT_ABS(index));
         if (index < 0 && index % 2 == 0)
             fmpz_neg(weights + i, weights + i);

@@ -1,7 +1,9 @@
 #include "algebra/binet.h"
 
 #include "algebra/atoms.h"
+#include "algebra/context.h"
 #include "algebra/convert.h"
+#include "algebra/limits.h"
 #include "algebra/parts.h"
 #include "algebra/sequence.h"
 
@@ -25,6 +27,16 @@ static const Form *binet_term(const Sequence *sequence, const Form *index) {
     return binet_sum(form_add_si(index, -sequence->start), of_phi, form_sub(first, of_phi));
 }
 
+/* Maps terms to their powers of phi, of which a product has one more than it has terms. */
+static const Form *map_terms(const Form *x, const Form *const *images) {
+    EACH (i, *x)
+        if (images[i] &&
+            fmpz_mpoly_degree_si(x->top, (slong)i, form_ring(x->count)) > MAX_PRODUCT_TERMS)
+            fail(FAULT_LIMIT, "this expansion is too large: the limit is %d terms in a product",
+                 MAX_PRODUCT_TERMS);
+    return form_map(x, images);
+}
+
 static const Form *to_powers(const Form *x, Reach reach) {
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x) {
@@ -34,7 +46,7 @@ static const Form *to_powers(const Form *x, Reach reach) {
         if (atom_in_reach(atom, reach) && !open_seed)
             images[i] = binet_term(atom->sequence, atom->first);
     }
-    return form_map(x, images);
+    return map_terms(x, images);
 }
 
 /* In an index, a power such as 2^n is an integer where n >= 0, and of known parity where n >= 1. */
@@ -98,7 +110,7 @@ static const Form *normal_terms(const Form *x, Domain domain) {
         else if (x->atoms[i]->kind == ATOM_POWER)
             images[i] = normal_power(x->atoms[i], domain);
     }
-    return form_map(x, images);
+    return map_terms(x, images);
 }
 
 static const Form *normal_divisor(const Form *divisor) {

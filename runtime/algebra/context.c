@@ -92,3 +92,15 @@ void require_stack(void) {
         shared.stack_base - here > shared.stack_room)
         fail(FAULT_LIMIT, "nested too deep: the stack is at its limit");
 }
+
+uint64_t require_loop(double terms) {
+    Budget *budget = &shared.budget;
+    if (terms > (double)budget->max_loop_terms)
+        fail_with_hint(FAULT_LIMIT,
+                       text_format("too long: a loop of %.15g terms is past the limit of %llu",
+                                   terms, (unsigned long long)budget->max_loop_terms),
+                       "only a closed form can go that far; `help sum` says which sums have one");
+    if (budget->loops_share)
+        budget->max_loop_terms -= (uint64_t)terms;
+    return (uint64_t)terms;
+}

@@ -72,5 +72,7 @@ void trap_close(const Trap *trap);
 void require_bits(double bits);
 void require_digits(double digits);
 void require_stack(void);
+/* Fails if a loop of so many terms is too long, and charges them if loops share the budget. */
+uint64_t require_loop(double terms);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "algebra/context.h"
 #include "algebra/form.h"
+#include "algebra/limits.h"
 #include "algebra/symbols.h"
 
 /* FLINT's gcd takes time and memory in proportion to a degree, however sparse the polynomial. */
@@ -68,6 +69,10 @@ static void align(const Form **x, const Form **y) {
         if (order >= 0)
             places[a->count + j++] = count;
     }
+    if (count > MAX_FORM_ATOMS)
+        fail(FAULT_LIMIT,
+             "this expansion is too large: the limit is %d different symbols and terms",
+             MAX_FORM_ATOMS);
     *x = widened(a, atoms, count, places);
     *y = widened(b, atoms, count, places + a->count);
 }
@@ -107,9 +112,10 @@ static void multiply(Form *over, fmpz_mpoly_t product, const fmpz_mpoly_t x, con
     /* Like terms usually merge, so the count of pairs is allowed to be well above the limit. */
     enum { PAIRS_PER_TERM = 10, FEW_PAIRS = 1000 };
     const double pairs = (double)x->length * (double)y->length;
-    if (pairs > FEW_PAIRS)
-        require_terms(fmin(pairs / PAIRS_PER_TERM, degree_box(over, x, 1, y)));
-    require_bits(coefficient_bits(x) + coefficient_bits(y));
+    const double terms =
+        pairs > FEW_PAIRS ? fmin(pairs / PAIRS_PER_TERM, degree_box(over, x, 1, y)) : 1;
+    require_terms(terms);
+    require_bits(terms * (coefficient_bits(x) + coefficient_bits(y)));
     fmpz_mpoly_mul(product, x, y, form_ring(over->count));
     require_terms((double)product->length);
 }

@@ -46,8 +46,8 @@ static PartList sorted_terms(const Form *x, Layout layout) {
 static ExprList term_exprs(PartList terms) {
     ExprList list = {0};
     EACH (i, terms)
-        PUSH(list,
-             product_expr((Product){terms.items[i].coefficient, terms.items[i], {0}, {0}, {0}}));
+        PUSH(list, product_expr((Product){.number = terms.items[i].coefficient,
+                                          .monomial = terms.items[i]}));
     return list;
 }
 
@@ -80,6 +80,18 @@ static Part common_monomial(const Form *x, AtomTest *chosen) {
     return common;
 }
 
+/* Short brackets first, and (n + 1) before (n + 2). */
+static bool comes_before(const Expr *x, const Expr *y) {
+    if (x->size != y->size)
+        return x->size < y->size;
+    if (x->kind == EXPR_NUMBER && y->kind == EXPR_NUMBER)
+        return number_compare(&x->number, &y->number) < 0;
+    for (size_t i = 0; i < x->count && i < y->count; i++)
+        if (!expr_equal(x->parts[i], y->parts[i]))
+            return comes_before(x->parts[i], y->parts[i]);
+    return false;
+}
+
 static void add_bracket(Product *product, const Form *x, slong exponent, Layout layout) {
     const Form *content = leading_content(x, layout);
     const Expr *bracket = sum_expr(summands(form_div(x, content), layout));
@@ -91,7 +103,7 @@ static void add_bracket(Product *product, const Form *x, slong exponent, Layout 
                                       : &product->scalars;
     size_t place = list->count;
     PUSH(*list, bracket);
-    for (; place > 0 && list->items[place - 1]->size > bracket->size; place--) {
+    for (; place > 0 && comes_before(bracket, list->items[place - 1]); place--) {
         list->items[place] = list->items[place - 1];
         list->items[place - 1] = bracket;
     }
@@ -303,15 +315,19 @@ static ExprList summands(const Form *x, Layout layout) {
 
 /* (1 - x^n)/(1 - x) rather than -(x^n - 1)/(1 - x). */
 static void absorb_sign(Product *product) {
+    if (number_sign(form_value(product->number)) > 0)
+        return;
     const ExprList brackets = product->trailing.count ? product->trailing : product->scalars;
     const Expr **last = brackets.count ? &brackets.items[brackets.count - 1] : NULL;
-    if (!last || (*last)->kind != EXPR_ADD || number_sign(form_value(product->number)) > 0)
-        return;
-    const Expr *turned = sum_positives_first(*last, true);
-    if (turned) {
+    const Expr *turned =
+        last && (*last)->kind == EXPR_ADD ? sum_positives_first(*last, true) : NULL;
+    if (turned)
         *last = turned;
+    EACH (i, product->monomial.factors)
+        product->odd =
+            product->odd || (!turned && product->monomial.factors.items[i].atom->kind == ATOM_SIGN);
+    if (turned || product->odd)
         product->number = form_neg(product->number);
-    }
 }
 
 static const Expr *bare_sum(const Form *x, Layout layout) {

@@ -137,7 +137,7 @@ static Part merged_factors(Part monomial) {
 }
 
 const Expr *product_expr(Product product) {
-    Pieces pieces = {.number = product.number, .sign_exponent = form_si(0)};
+    Pieces pieces = {.number = product.number, .sign_exponent = form_si(product.odd)};
     product.monomial = merged_factors(product.monomial);
     EACH (i, product.monomial.factors)
         if (product.monomial.factors.items[i].atom->kind == ATOM_POWER)

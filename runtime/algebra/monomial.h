@@ -11,6 +11,7 @@ typedef struct {
     ExprList scalars;   /* brackets that stand before the powers and terms */
     ExprList trailing;  /* brackets that stand after them */
     ExprList divisors;
+    bool odd; /* its sign is (-1)^(n+1), not (-1)^n */
 } Product;
 
 const Expr *product_expr(Product product);

@@ -65,7 +65,9 @@ static Run run_of(const Sequence *sequence, bool backwards) {
     const Run run = {order, number_scratch(order), number_scratch(order)};
     const Expr *const *rule = sequence->rule->parts;
     for (size_t i = 0; i < order; i++) {
-        number_set(&run.seeds[i], &sequence->seeds->parts[backwards ? order - 1 - i : i]->number);
+        if (sequence->seeds)
+            number_set(&run.seeds[i],
+                       &sequence->seeds->parts[backwards ? order - 1 - i : i]->number);
         if (!backwards) {
             number_set(&run.rule[i], &rule[i]->number);
             continue;
@@ -171,19 +173,33 @@ static void rational_terms(Number *terms, size_t count, Run run, bool irrational
     }
 }
 
-static void run_terms(Number *terms, size_t count, Run run, const fmpz_t n) {
+/* The rule of integers, or NULL if the terms must take the general way. */
+static const fmpz *checked_rule(fmpz_t scale, Run run, const fmpz_t n) {
     double growth = 0;
     for (size_t i = 0; i < run.order; i++)
         if (!number_is_rational(&run.rule[i]))
             growth = fmax(growth, number_growth(&run.rule[i]) / (double)(i + 1));
-    if (growth > 0) {
-        require_bits(growth * integer_magnitude(n));
-        general_terms(terms, count, run, n);
-        return;
-    }
+    require_bits(growth * integer_magnitude(n));
+    const fmpz *rule = growth > 0 ? NULL : scaled_rule(scale, run);
+    return rule && require_room(rule, scale, run.order, n) ? rule : NULL;
+}
+
+void rule_require_room(const Sequence *sequence, const fmpz_t steps) {
+    /* With symbols in the rule, a weight has about as many terms as there are steps, or far more.
+     */
+    enum { MAX_SYMBOLIC_STEPS = 5000 };
+    if (!sequence->rule->symbols && !sequence->rule->deferred)
+        (void)checked_rule(integer_scratch(1), run_of(sequence, fmpz_sgn(steps) < 0), steps);
+    else if (integer_magnitude(steps) > MAX_SYMBOLIC_STEPS)
+        fail(FAULT_LIMIT,
+             "this expansion is too large: with symbols in the rule of %s, the limit is %d steps",
+             sequence->name, MAX_SYMBOLIC_STEPS);
+}
+
+static void run_terms(Number *terms, size_t count, Run run, const fmpz_t n) {
     fmpz *scale = integer_scratch(1);
-    const fmpz *rule = scaled_rule(scale, run);
-    if (!require_room(rule, scale, run.order, n)) {
+    const fmpz *rule = checked_rule(scale, run, n);
+    if (!rule) {
         general_terms(terms, count, run, n);
         return;
     }

@@ -6,6 +6,8 @@
 
 /* The terms at index, index + 1, ...; at most as many as the sequence's order. */
 void sequence_terms(Number *terms, size_t count, const Sequence *sequence, const fmpz_t index);
+/* Fails if the weights of the seeds, so many steps on, would be too large. For any linear rule. */
+void rule_require_room(const Sequence *sequence, const fmpz_t steps);
 /* x*F[n] + y*F[n-1]. */
 void fibonacci_combination(Number *value, const Number *x, const Number *y, const fmpz_t n);
 

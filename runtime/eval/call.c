@@ -34,6 +34,7 @@ static const Expr *call_function(const Scope *scope, const Binding *function, Ex
         fail_with_hint(
             FAULT_LIMIT, text_format("recursion too deep: the limit is %d calls", MAX_CALL_DEPTH),
             "does it have a base case? A rule such as A[n] = n*A[n-1] needs no recursion");
+    (void)require_loop(1);
     if (recurses_blindly(scope, function))
         fail(FAULT_SYMBOLIC, "the recursive function %s needs values for its arguments here",
              function->name);

@@ -71,6 +71,11 @@ static const char *advice_for(const Scope *scope, const char *name) {
     for (size_t i = 0; i < COUNT_OF(habits); i++)
         if ((strlen(name) == 1 ? strcmp : strcasecmp)(name, habits[i].theirs) == 0)
             return text_format("write %s", habits[i].ours);
+    static const char *const inexact[] = {"sin", "cos",   "tan",  "exp",   "log",
+                                          "ln",  "log10", "atan", "arctan"};
+    for (size_t i = 0; i < COUNT_OF(inexact); i++)
+        if (strcasecmp(name, inexact[i]) == 0)
+            return "gfs has only functions with exact values";
     const char *module = module_defining(name);
     if (module)
         return text_format("`use %s` defines it", module);
@@ -109,8 +114,10 @@ _Noreturn void fail_unknown_sequence(const Scope *scope, const Node *name) {
     const char *advice = advice_for(scope, text);
     fail_with_hint(
         FAULT_INVALID, text_format("unknown sequence %s%s%s", text, *advice ? "; " : "", advice),
-        text_format("%s = seq(0, 1) or %s = seq() makes one that follows the Fibonacci rule", text,
-                    text));
+        *advice
+            ? ""
+            : text_format("%s = seq(0, 1) or %s = seq() makes one that follows the Fibonacci rule",
+                          text, text));
 }
 
 /* The index in F_10 or in a name with subscript digits; NULL if there is none. */

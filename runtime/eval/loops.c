@@ -149,7 +149,7 @@ static const Expr *run_on_tree(const Scope *scope, const Node *call, const Expr 
     if (loop->kind == EXPR_SUM && engine->method == METHOD_CLOSED)
         fail_no_closed_form(loop);
     const Sweep sweep = {loop->parts[LOOP_VARIABLE]->text, loop->parts[LOOP_LOW],
-                         loop_require_length(loop)};
+                         require_loop(loop_length(loop))};
     record_route(&engine->record, ROUTE_DIRECT);
     REMARK(&engine->record, text_format("route: direct, term by term, since %s is no formula in %s",
                                         argument_text(call, 1), sweep.variable));

@@ -220,6 +220,8 @@ static const char *obstacle_in(const Form *form, bool faithful) {
                                atom->function == FUNCTION_FACTORIAL
                                    ? "a factorial"
                                    : function_name(atom->function));
+        if (atom->kind == ATOM_TERM && !atom->sequence->rule)
+            return text_format("%s has no linear rule to reason with", atom->sequence->name);
         if (atom->kind == ATOM_OPAQUE)
             return "no method here reasons about this kind of formula";
     }

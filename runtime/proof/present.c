@@ -125,8 +125,9 @@ static const Expr *present_formula(Presenter *presenter, const Expr *x, Style st
         form = unpinned(restyled(form, x, style, summed), pin);
     if (!form_symbols(form))
         return settle(presenter->engine, form_expr(form));
-    return layout_form(
-        form, (Layout){arrangement_of(presenter, form, style), summed ? weights_of(x) : NULL});
+    return layout_form(form,
+                       (Layout){arrangement_of(presenter, form, style),
+                                summed || form_has_kind(form, ATOM_TERM) ? weights_of(x) : NULL});
 }
 
 /* A formula that is too large to tidy is still a fine answer as it was typed. */

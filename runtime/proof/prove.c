@@ -105,7 +105,34 @@ static void say_tests(Words *words, const char *first, ExprList tests) {
         say(words, i ? " and " : first, layout_expr(tests.items[i]));
 }
 
+/* Takes a bound such as n >= 1 out of the conditions, to stand in the place of its symbol. */
+static const Expr *with_bound(const Expr *symbol, ExprList *conditions) {
+    EACH (i, *conditions) {
+        const Expr *test = conditions->items[i];
+        if (test->kind != EXPR_CALL || test->function >= FUNCTION_NOT ||
+            test->function == FUNCTION_EQUAL || !expr_equal(test->parts[0], symbol) ||
+            test->parts[1]->kind != EXPR_NUMBER)
+            continue;
+        for (conditions->count--; i < conditions->count; i++)
+            conditions->items[i] = conditions->items[i + 1];
+        return test;
+    }
+    return symbol;
+}
+
+static ExprList stated_conditions(const Prover *prover) {
+    ExprList conditions = {0};
+    EACH (i, prover->claim.conditions)
+        if (prover->claim.conditions.items[i]->symbols)
+            add_test(&conditions, prover->claim.conditions.items[i]);
+    EACH (i, prover->convergence)
+        add_test(&conditions, prover->convergence.items[i]);
+    return conditions;
+}
+
 static const Expr *proved_sentence(const Prover *prover) {
+    ExprList stated = stated_conditions(prover);
+    const bool one_integer = prover->integers && prover->integers->count == 1;
     static const char *const titles[ROLE_COUNT] = {"all integers ", "all ", "all seeds of "};
     const ExprList symbols = symbols_list(prover->symbols);
     Words words = {.text = "proved"};
@@ -116,6 +143,8 @@ static const Expr *proved_sentence(const Prover *prover) {
             const Expr *symbol = symbols.items[i];
             if (role_of(prover, symbol) != role)
                 continue;
+            if (role == ROLE_INTEGER && one_integer)
+                symbol = with_bound(symbol, &stated);
             say(&words, before, role == ROLE_SEEDS ? expr_symbol(key_name(symbol)) : symbol);
             before = ", ";
             joint = " and ";
@@ -123,13 +152,7 @@ static const Expr *proved_sentence(const Prover *prover) {
     }
     if (symbols.count == 0)
         say(&words, " by exact evaluation", NULL);
-    ExprList conditions = {0};
-    EACH (i, prover->claim.conditions)
-        if (prover->claim.conditions.items[i]->symbols)
-            add_test(&conditions, prover->claim.conditions.items[i]);
-    EACH (i, prover->convergence)
-        add_test(&conditions, prover->convergence.items[i]);
-    say_tests(&words, ", with ", conditions);
+    say_tests(&words, ", with ", stated);
     if (prover->partial)
         say(&words, ", wherever both sides are defined", NULL);
     return sentence(words.text, words.formulas.items);
@@ -238,8 +261,12 @@ static const Expr *unknown_sentence(const Prover *prover) {
                             ? text_format(", going up to %ld steps from the smallest values",
                                           (long)refutation->farthest)
                             : "";
-    const char *text = text_format("unknown: %s; no counterexample among %zu points%s",
-                                   prover->obstacle, refutation->tried, reach);
+    const char *text =
+        text_format("unknown: %s; no counterexample among %zu points%s",
+                    is_equation(conjuncts(prover->claim.test).items[0])
+                        ? prover->obstacle
+                        : "of inequalities, only linear ones in integers are decided",
+                    refutation->tried, reach);
     return expr_node(EXPR_LIST, 1, (const Expr *[]){expr_named(EXPR_STRING, text, 0, NULL)});
 }
 

@@ -181,11 +181,16 @@ static const Sequence *define_linear(const Definition *definition, const Recurre
     const FormList seeds = open_seeds(open, recurrence);
     EACH (i, definition->values)
         impose(seeds, open, definition->values.items[i], i < definition->firm);
+    /* The added term's roots may not occur at all. */
+    const Poly above = rule_numerator(rule, seeds);
+    const bool shorten = recurrence->added.count > 0 && above.count > 0 && poly_is_numeric(above) &&
+                         poly_is_numeric(rule);
+    const Poly shortest = shorten ? poly_quotient(rule, poly_gcd(rule, above)) : rule;
     ExprList values = {0};
-    EACH (i, seeds)
-        PUSH(values, form_expr(seeds.items[i]));
-    return sequence_linear(open->name, open->rule, expr_node(EXPR_LIST, values.count, values.items),
-                           start);
+    while (values.count < poly_degree(shortest))
+        PUSH(values, form_expr(seeds.items[values.count]));
+    return sequence_linear(open->name, poly_rule(shortest),
+                           expr_node(EXPR_LIST, values.count, values.items), start);
 }
 
 const Sequence *define_sequence(Engine *engine, const Definition *definition) {

@@ -27,19 +27,6 @@ double loop_length(const Expr *loop) {
     return integer_magnitude(length) + 1;
 }
 
-uint64_t loop_require_length(const Expr *loop) {
-    const double length = loop_length(loop);
-    const uint64_t most = context()->budget.max_loop_terms;
-    if (length > (double)most)
-        fail_with_hint(FAULT_LIMIT,
-                       text_format("too long: a loop of %.3g terms is past the limit of %llu",
-                                   length, (unsigned long long)most),
-                       "only a closed form can go that far; `help sum` says which sums have one");
-    if (context()->budget.loops_share)
-        context()->budget.max_loop_terms -= (uint64_t)length;
-    return (uint64_t)length;
-}
-
 Pass pass_begin(Engine *engine, uint64_t length) {
     const Pass pass = {engine, engine->record.wanted, context()->loop_total == 0};
     engine->record.wanted = false;
@@ -92,22 +79,22 @@ static const Expr *tally_total(const Tally *tally) {
     return expr_take(tally->carry);
 }
 
-/* What the last term adds to the size of the result, beyond the one before it. */
-static double last_gain(Engine *engine, const Expr *loop) {
-    const Expr *high = loop->parts[LOOP_HIGH];
-    const Expr *last = settle(engine, loop_term(loop, high));
-    if (last->kind != EXPR_NUMBER)
+/* What one term adds to the size of the result, beyond the one before it. */
+static double gain_at(Engine *engine, const Expr *loop, const Expr *k) {
+    enum { MAX_COMPARED_BITS = 1000000 };
+    const Expr *term = settle(engine, loop_term(loop, k));
+    if (term->kind != EXPR_NUMBER)
         return 0;
     if (loop->kind == EXPR_PRODUCT)
-        return number_bits(&last->number) - 1;
-    if (number_is_integer(&last->number))
+        return number_bits(&term->number) - 1;
+    const fmpz *below = fmpq_denref(term->number.a);
+    if (fmpz_is_one(below) || fmpz_bits(below) > MAX_COMPARED_BITS)
         return 0;
-    const Expr *before = settle(engine, loop_term(loop, arith_add(high, expr_si(-1))));
+    const Expr *before = settle(engine, loop_term(loop, arith_add(k, expr_si(-1))));
     fmpz *common = integer_scratch(1);
-    fmpz_gcd(common, fmpq_denref(last->number.a), fmpq_denref(before->number.a));
+    fmpz_gcd(common, below, fmpq_denref(before->number.a));
     /* Small denominators repeat their primes, so only a large one is sure to bring new ones. */
-    return fmax(0, (double)fmpz_bits(fmpq_denref(last->number.a)) - (double)fmpz_bits(common) -
-                       FLINT_BITS);
+    return fmax(0, (double)fmpz_bits(below) - (double)fmpz_bits(common) - FLINT_BITS);
 }
 
 /* Refuses at once a loop that would run for hours before its result outgrew the limit. */
@@ -116,7 +103,10 @@ static void require_room(Engine *engine, const Expr *loop, uint64_t length) {
     const PoolMark mark = pool_mark();
     Trap trap;
     TRY(trap) {
-        require_bits(last_gain(engine, loop) * (double)length / SAFETY);
+        /* An early term is cheap, and often enough. */
+        const Expr *early = arith_add(loop->parts[LOOP_LOW], expr_si(PROBED_LENGTH));
+        require_bits(gain_at(engine, loop, early) * (double)length / SAFETY);
+        require_bits(gain_at(engine, loop, loop->parts[LOOP_HIGH]) * (double)length / SAFETY);
         trap_close(&trap);
         pool_release(mark);
         return;
@@ -156,7 +146,7 @@ static const Expr *run_formulas(Engine *engine, const Expr *loop, uint64_t lengt
 }
 
 const Expr *direct_loop(Engine *engine, const Expr *loop) {
-    const uint64_t length = loop_require_length(loop);
+    const uint64_t length = require_loop(loop_length(loop));
     Number *const k = number_scratch(1);
     number_set(k, &loop->parts[LOOP_LOW]->number);
     const Pass pass = pass_begin(engine, length);

@@ -7,8 +7,6 @@
 
 /* The number of terms of a loop with integer bounds. */
 double loop_length(const Expr *loop);
-/* The same, and fails if it is past the limit. */
-uint64_t loop_require_length(const Expr *loop);
 
 /* Keeps the steps of inner sums out of the record, and reports the outermost loop's progress. */
 typedef struct {

@@ -66,9 +66,10 @@ const Sequence *guess_sequence(const Expr *list) {
     if (terms.count <= 2 * order)
         fail_with_hint(
             FAULT_INVALID,
-            text_format("no rule is confirmed by these %zu terms: the shortest that fits has "
-                        "order %zu, and would fit any %zu numbers",
-                        terms.count, order, 2 * order),
+            text_format(
+                "too few terms to confirm a rule: %zu given, and the shortest that fits has "
+                "order %zu, and would fit any %zu numbers",
+                terms.count, order, 2 * order),
             "give more terms; they may also follow no linear rule at all");
     return sequence_from(rule, terms);
 }

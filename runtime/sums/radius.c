@@ -3,6 +3,8 @@
 #include "algebra/arith.h"
 #include "algebra/atoms.h"
 #include "algebra/convert.h"
+#include "algebra/decimal.h"
+#include "algebra/evaluate.h"
 #include "sums/annihilator.h"
 
 enum { RADIUS_DIGITS = 6 };
@@ -89,4 +91,17 @@ const Expr *rule_radius(Poly rule) {
     }
     const Form *radius = largest ? form_div(form_si(1), largest) : NULL;
     return radius && all_decay(inexact, radius) ? exact_radius(radius) : decimal_radius(factors);
+}
+
+const char *rule_radius_text(Poly rule) {
+    const Expr *radius = rule_radius(rule);
+    const Form *value = form_resolve_far(form_of(radius));
+    const char *decimal = decimal_approximation(form_value(value), RADIUS_DIGITS);
+    if (radius->kind == EXPR_SHOWN)
+        return text_format("about %s", decimal);
+    slong e = 0;
+    if (form_is_rational(value) || !form_is_si(form_without_unit(value, &e), 1))
+        return number_brief(form_value(value));
+    const char *power = FLINT_ABS(e) == 1 ? "phi" : text_format("phi^%ld", (long)FLINT_ABS(e));
+    return text_format("%s%s, about %s", e < 0 ? "1/" : "", power, decimal);
 }

@@ -10,4 +10,7 @@ bool rule_decays(Poly rule, const Form *weight);
  * just below it. The rule must have a root. */
 const Expr *rule_radius(Poly rule);
 
+/* The same for a message. Held by the pool. */
+const char *rule_radius_text(Poly rule);
+
 #endif

@@ -3,6 +3,8 @@
  * works modulo m*below, so that the division can be done at the end. */
 #include "sums/residue.h"
 
+#include <string.h>
+
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 
@@ -12,6 +14,7 @@
 #include "algebra/sequence.h"
 #include "algebra/substitute.h"
 #include "algebra/terms.h"
+#include "sums/closer.h"
 #include "sums/direct.h"
 #include "sums/plan.h"
 
@@ -175,7 +178,7 @@ static Residue reduce_term(const Ring *ring, const Expr *x) {
 }
 
 static Residue reduce_terms(const Ring *ring, const Expr *loop) {
-    const uint64_t length = loop_require_length(loop);
+    const uint64_t length = require_loop(loop_length(loop));
     const Residue result = residue_new(loop->kind == EXPR_PRODUCT);
     const Pass pass = pass_begin(ring->engine, length);
     const PoolMark mark = pool_mark();
@@ -211,9 +214,7 @@ static Residue reduce_factorial(const Ring *ring, const Expr *x) {
         return exactly(ring, x);
     if (fmpz_cmp(expr_integer(n), ring->modulus) >= 0)
         return residue_new(0);
-    const Expr *k = expr_fresh("k");
-    const uint64_t length = loop_require_length(
-        expr_loop(EXPR_PRODUCT, METHOD_DIRECT, (const Expr *[]){k, expr_si(1), n, k}));
+    const uint64_t length = require_loop(integer_magnitude(expr_integer(n)));
     const Residue result = residue_new(1);
     for (ulong factor = 2; factor <= length; factor++) {
         fmpz_mul_ui(result.top, result.top, factor);
@@ -269,28 +270,52 @@ static const Expr *reduce_twice(Engine *engine, const Expr *x, const Expr *modul
     return expr_fmpz(result.top);
 }
 
-static const Expr *try_reducing(Engine *engine, const Expr *x, const Expr *modulus) {
+/* As one form, in which a far power of the modulus's primes may cancel: 2^n*sum(..., F[k]/2^k). */
+static const Expr *as_one_form(Engine *engine, const Expr *x) {
+    Closer closer = closer_new(engine, x);
+    return form_expr(closer_convert(&closer, x));
+}
+
+static const Expr *try_reducing(Engine *engine, const Expr *x, const Expr *modulus, bool whole) {
     const Pass pass = {engine, engine->record.wanted, context()->loop_total == 0};
     const RecordMark mark = record_mark(&engine->record);
     Trap trap;
     TRY(trap) {
-        const Expr *residue = reduce_twice(engine, x, modulus);
+        const Expr *residue = reduce_twice(engine, whole ? as_one_form(engine, x) : x, modulus);
         trap_close(&trap);
         return residue;
     }
     pass_end(&pass);
-    if (context()->fault.kind != FAULT_SYMBOLIC)
+    if (context()->fault.kind != FAULT_SYMBOLIC && context()->fault.kind != FAULT_LIMIT)
         fail_again();
     record_undo(&engine->record, mark);
     return NULL;
 }
 
+static const Expr *exact_value(Engine *engine, const Expr *x) {
+    Trap trap;
+    TRY(trap) {
+        const Expr *value = settle(engine, x);
+        trap_close(&trap);
+        return value;
+    }
+    const Fault *fault = &context()->fault;
+    if (fault->kind != FAULT_LIMIT || !strstr(fault->hint, "mod("))
+        fail_again();
+    fail_with_hint(
+        FAULT_LIMIT, fault->message,
+        "mod reduces inside sums, products, powers and terms; a function such as floor, an "
+        "exponent, or a divisor that shares a prime with the modulus needs its exact value");
+}
+
 const Expr *residue_of(Engine *engine, const Expr *x, const Expr *modulus) {
     const Expr *operands[] = {expr_si(0), modulus};
     (void)arith_call(FUNCTION_MOD, 2, operands); /* checks the modulus */
-    const Expr *residue = x->deferred ? try_reducing(engine, x, modulus) : NULL;
+    const Expr *residue = x->deferred ? try_reducing(engine, x, modulus, false) : NULL;
+    if (!residue && x->deferred && x->kind != EXPR_SUM && engine->method != METHOD_DIRECT)
+        residue = try_reducing(engine, x, modulus, true);
     if (residue)
         return residue;
-    operands[0] = settle(engine, x);
+    operands[0] = exact_value(engine, x);
     return arith_call(FUNCTION_MOD, 2, operands);
 }

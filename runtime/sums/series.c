@@ -3,7 +3,7 @@
 #include "algebra/arith.h"
 #include "algebra/atoms.h"
 #include "algebra/context.h"
-#include "algebra/decimal.h"
+
 #include "algebra/evaluate.h"
 #include "algebra/layout.h"
 #include "algebra/sequence.h"
@@ -33,17 +33,6 @@ static Poly with_numbers(Poly p) {
 
 static const Expr *absolute(const Form *x) {
     return arith_call(FUNCTION_ABS, 1, (const Expr *[]){layout_plain(x)});
-}
-
-static _Noreturn void fail_diverging(Poly rule, const Form *weight) {
-    enum { SHOWN_DIGITS = 6 };
-    const Number *radius = form_value(form_resolve_far(form_of(rule_radius(rule))));
-    const char *size = number_is_integer(radius)
-                           ? number_brief(radius)
-                           : text_format("about %s", decimal_approximation(radius, SHOWN_DIGITS));
-    fail(FAULT_UNDEFINED,
-         "the series diverges: its weight is %s, and its radius of convergence is %s",
-         number_brief(form_value(weight)), size);
 }
 
 /* The bound (9.1), for any number of factors. Under other rules with symbols, there is no formula
@@ -79,7 +68,9 @@ static void require_convergence(Closer *closer, ShapeList group, Poly rule, cons
         NOTE(&closer->engine->record, "  it converges, since the weight {} is inside the radius {}",
              layout_plain(weight), rule_radius(rule));
     } else {
-        fail_diverging(rule, weight);
+        fail(FAULT_UNDEFINED,
+             "the series diverges: its weight is %s, and its radius of convergence is %s",
+             number_brief(form_value(weight)), rule_radius_text(rule));
     }
 }
 

@@ -7,7 +7,7 @@
 #include "lang/parse.h"
 
 /* Small numbers make for many runs a second. */
-enum { MAX_DIGITS = 2000, WIDTH = 60 };
+enum { MAX_DIGITS = 2000, MAX_TERMS = 2000, WIDTH = 60 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -46,6 +46,8 @@ static void run_statements(Session *session, Source *source) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     context_open(MAX_DIGITS);
+    context()->budget.max_loop_terms = MAX_TERMS;
+    context()->budget.max_expansion_terms = MAX_TERMS;
     const Settings settings = settings_for(size);
     Session *session = session_new(&settings);
     Source *source = source_new("fuzz", (const char *)bytes, size, 1);

@@ -74,7 +74,7 @@ static void ranges_are_shown_in_their_place(void **state) {
           {"sum(k=0:5, k)", "k=0..n"}, {"sum(k in 0..5, k)", "k=0..n"},
           {"sum(k=1, k)", "sum(k=1..n"}, {"f(2=0..1)", "a name"},
           {"Sum[F[k], {k, 0, 5}]", "round brackets"}, {"sum(k for k in x)", "k=0..n"},
-          {"sum(k=0..n where n=1)", "last argument"}, {"k for k > 0", "follow an equation"});
+          {"sum(k=0..n where n=1)", "after the call"}, {"k for k > 0", "follow an equation"});
 }
 
 static void typeset_habits_get_their_spelling(void **state) {

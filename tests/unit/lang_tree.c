@@ -144,6 +144,7 @@ static void where_covers_what_precedes_it(void **state) {
         {"s = e where n=1", "(= s (where e (= n 1)))"},
         {"1+(e where n=1)", "(+ 1 (where e (= n 1)))"},
         {"f(a, e where n=1, m=2)", "(f a (where e (= n 1) (= m 2)))"},
+        {"f(e where n=1, m=2, 7)", "(f (where e (= n 1) (= m 2)) 7)"},
         {"e where a=b where b=1", "(where (where e (= a b)) (= b 1))"},
         {"print \"t\", a, b where a=1", "PRINT, <t>, (where a (= a 1)), (where b (= a 1))"});
 }
