@@ -187,7 +187,7 @@ static const Form *power_as_written(const Form *coefficient, const Form *root, c
 static const Form *respell_polynomial(const Form *x, Reach reach, RootPower *spell) {
     const Form *powers = to_powers(x, reach);
     PartList parts = {0};
-    if (powers == x || !form_collect(powers, atom_is_phi_power, NULL, &parts))
+    if (!form_collect(powers, atom_is_phi_power, NULL, &parts))
         return x;
     FormList terms = {0};
     EACH (i, parts) {
@@ -202,8 +202,12 @@ static const Form *respell_polynomial(const Form *x, Reach reach, RootPower *spe
 
 static const Form *respell(const Form *x, Reach reach, RootPower *spell) {
     const PoolMark mark = pool_mark();
-    x = form_div(respell_polynomial(form_numerator(x), reach, spell),
-                 respell_polynomial(form_denominator(x), reach, spell));
+    const Form *below = form_denominator(x);
+    if (form_has_kind(below, ATOM_TERM))
+        x = form_div(respell_polynomial(form_numerator(x), reach, spell),
+                     respell_polynomial(below, reach, spell));
+    else
+        x = respell_polynomial(x, reach, spell);
     KEEP(mark, x);
     return x;
 }

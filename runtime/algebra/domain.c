@@ -30,8 +30,25 @@ const Form *fact_negated(const Form *fact) {
     return form_add_si(form_neg(fact), -1);
 }
 
+/* For an integer r, floor(a) + r >= 0 says no more than a + r >= 0. */
+static const Form *without_floor(const Form *fact) {
+    EACH (i, *fact) {
+        const Atom *atom = fact->atoms[i];
+        if (atom->kind != ATOM_CALL || atom->function != FUNCTION_FLOOR ||
+            !form_is_polynomial(atom->first) || !form_is_integral(form_numerator(atom->first)))
+            continue;
+        const Form *rest = form_replace(fact, atom, form_si(0));
+        if (form_is_integral(rest) && form_equal(form_sub(fact, rest), form_atom(atom)))
+            return form_numerator(form_add(rest, atom->first));
+    }
+    return fact;
+}
+
 const Form *fact_tightened(const Form *fact) {
     if (!form_is_polynomial(fact) || form_is_rational(fact))
+        return fact;
+    fact = without_floor(fact);
+    if (form_is_rational(fact))
         return fact;
     const Form *constant = form_constant(fact);
     const Form *rest = form_sub(fact, constant);

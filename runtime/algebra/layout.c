@@ -314,7 +314,7 @@ static ExprList summands(const Form *x, Layout layout) {
 }
 
 /* (1 - x^n)/(1 - x) rather than -(x^n - 1)/(1 - x). */
-static void absorb_sign(Product *product) {
+static void absorb_sign(Product *product, bool alone) {
     if (number_sign(form_value(product->number)) > 0)
         return;
     const ExprList brackets = product->trailing.count ? product->trailing : product->scalars;
@@ -324,8 +324,8 @@ static void absorb_sign(Product *product) {
     if (turned)
         *last = turned;
     EACH (i, product->monomial.factors)
-        product->odd =
-            product->odd || (!turned && product->monomial.factors.items[i].atom->kind == ATOM_SIGN);
+        product->odd = product->odd || (alone && !turned &&
+                                        product->monomial.factors.items[i].atom->kind == ATOM_SIGN);
     if (turned || product->odd)
         product->number = form_neg(product->number);
 }
@@ -341,7 +341,7 @@ static const Expr *bare_sum(const Form *x, Layout layout) {
 static const Expr *arrange(const Form *x, Layout layout) {
     Product product = {.number = form_si(1)};
     if (layout.arrangement == LAYOUT_FACTORED) {
-        add_factored(&product, x, (Layout){LAYOUT_GROUPED, layout.weights});
+        add_factored(&product, x, (Layout){LAYOUT_GROUPED, layout.weights, false});
         return product_expr(product);
     }
     /* The denominator's powers go up with negative exponents, as in 2 - F[n+3]/2^n. */
@@ -365,7 +365,7 @@ static const Expr *arrange(const Form *x, Layout layout) {
         product.scalars.count + product.trailing.count == 1 &&
         (product.scalars.count ? product.scalars : product.trailing).items[0]->kind == EXPR_ADD)
         return bare_sum(x, layout);
-    absorb_sign(&product);
+    absorb_sign(&product, layout.alone);
     return product_expr(product);
 }
 

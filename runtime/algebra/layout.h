@@ -16,6 +16,7 @@ typedef struct {
     Arrangement arrangement;
     /* These are written in rising powers, as in 1 - x - x^2. */
     const SymbolSet *weights;
+    bool alone; /* it is a whole result, so that -(-1)^n may be written (-1)^(n+1) */
 } Layout;
 
 const Expr *layout_form(const Form *x, Layout layout);

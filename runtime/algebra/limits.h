@@ -15,7 +15,7 @@ enum {
     /* Symbols and terms in one: each of its monomials has room for all of them. */
     MAX_FORM_ATOMS = 2500,
     /* Sequence terms in one product that is turned into single terms or powers of phi. */
-    MAX_PRODUCT_TERMS = 1000,
+    MAX_PRODUCT_TERMS = 500,
     /* Nodes of one symbolic value, which is walked whole whenever it is read. */
     MAX_EXPR_SIZE = 10000000,
     /* Levels of one value. Walks over it recurse, and this many fit in any usual stack. */

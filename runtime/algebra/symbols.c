@@ -116,3 +116,8 @@ ExprList symbols_list(const SymbolSet *set) {
 bool expr_depends(const Expr *x, const Expr *symbol) {
     return symbols_contain(x->symbols, symbol);
 }
+
+bool symbol_looks_continuous(const Expr *symbol) {
+    const char *name = symbol->text;
+    return strchr("txyz", name[0]) && strspn(name + 1, "0123456789") == strlen(name + 1);
+}

@@ -24,6 +24,8 @@ ExprList symbols_list(const SymbolSet *set);
 const SymbolSet *symbols_retain(const SymbolSet *set);
 void symbols_release(const SymbolSet *set);
 
+/* Its name is one of those that custom gives to real numbers: x, y, z, t, x1 and so on. */
+bool symbol_looks_continuous(const Expr *symbol);
 bool expr_depends(const Expr *x, const Expr *symbol);
 
 #endif

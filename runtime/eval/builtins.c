@@ -67,14 +67,31 @@ static const Expr *each_residue(const Expr *x, const Expr *modulus) {
     return expr_with_parts(x, items);
 }
 
-static const Expr *call_mod(const Builtin *self, const Scope *scope, const Node *call) {
-    (void)self;
+static const Expr *residues(const Scope *scope, const Node *call) {
     Scope inner = *scope;
     inner.lazy = true;
     const Expr *x = evaluate(&inner, call->children[0]);
     const Expr *modulus = arith_scalar(evaluate_now(scope, call->children[1]));
     scope_at(scope, call->span);
-    return each_residue(x, modulus);
+    return scope_finish(scope, each_residue(x, modulus));
+}
+
+/* The usual advice for a number that is too large is to use mod. */
+static const Expr *call_mod(const Builtin *self, const Scope *scope, const Node *call) {
+    (void)self;
+    Trap trap;
+    TRY(trap) {
+        const Expr *value = residues(scope, call);
+        trap_close(&trap);
+        return value;
+    }
+    const Fault *fault = &context()->fault;
+    if (fault->kind != FAULT_LIMIT || !strstr(fault->hint, "mod("))
+        fail_again();
+    fail_with_hint(FAULT_LIMIT, fault->message,
+                   "mod reduces inside sums, products, powers and terms; exponents, indices, "
+                   "functions such as floor, "
+                   "and fractions with the modulus's primes below need their exact values");
 }
 
 static const Expr *call_if(const Builtin *self, const Scope *scope, const Node *call) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "algebra/context.h"
+#include "algebra/sequence.h"
 #include "eval/builtins.h"
 #include "eval/call.h"
 #include "eval/definition.h"
@@ -12,9 +13,24 @@
 #include "eval/statement.h"
 #include "lang/words.h"
 
+static const char *standard_name(Engine *engine, const Sequence *sequence) {
+    Session *session = (Session *)engine;
+    const Scope scope = {.session = session};
+    EACH (i, session->library) {
+        const Binding *binding = session->library.items[i].binding;
+        if (binding && binding->kind == BINDING_DRAFT &&
+            scope_find(&scope, binding->name) == binding &&
+            sequence_equal(scope_read(&scope, binding->name)->sequence, sequence))
+            return binding->name;
+    }
+    return NULL;
+}
+
 Session *session_new(const Settings *settings) {
     Session *session = memory_resize(NULL, 1, sizeof *session);
-    *session = (Session){.engine = {.apply = apply_function}, .settings = *settings, .height = 1};
+    *session = (Session){.engine = {.apply = apply_function, .standard_name = standard_name},
+                         .settings = *settings,
+                         .height = 1};
     const PoolMark mark = pool_mark();
     define_constants(&session->constants);
     use_module(session, "prelude");

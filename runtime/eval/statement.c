@@ -3,7 +3,7 @@
 #include <time.h>
 
 #include "algebra/arith.h"
-#include "algebra/layout.h"
+
 #include "eval/claims.h"
 #include "eval/definition.h"
 #include "eval/expression.h"
@@ -46,9 +46,10 @@ static bool is_claim(const Expr *value) {
 /* Under `latex`, an equation is typeset rather than proved. */
 static void show_claim(const Scope *scope, Claim claim, bool typeset) {
     if (typeset)
-        print_result(
-            scope->session,
-            (Presentation){with_helpers(layout_expr(claim.test), (ExprList){0}), claim.conditions});
+        print_result(scope->session,
+                     (Presentation){with_helpers(&scope->session->engine, claim.test, (ExprList){0},
+                                                 claim.test),
+                                    claim.conditions});
     else
         print_verdict(scope, claim);
 }

@@ -10,6 +10,8 @@
 
 /* More deltas than this read worse than the condition. */
 enum { MAX_MENDED = 8 };
+/* A bound this little below zero is stated as zero. */
+enum { LENIENCE = 3 };
 
 /* True if the fact is symbol >= least. */
 static bool is_lower_bound(const Form *fact, const Expr **symbol, slong *least) {
@@ -129,7 +131,8 @@ static void add_assumptions(ExprList *conditions, Domain facts) {
             continue;
         const Expr *symbol = NULL;
         slong least = 0;
-        const bool lenient = is_lower_bound(facts.items[i], &symbol, &least) && least == -1;
+        const bool lenient =
+            is_lower_bound(facts.items[i], &symbol, &least) && least < 0 && least >= -LENIENCE;
         add_test(conditions, layout_fact(lenient ? form_symbol(symbol) : facts.items[i]));
     }
 }

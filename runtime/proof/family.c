@@ -173,7 +173,7 @@ static const Form *find_centre(const Family *family, const Form *members, Slot *
     return members;
 }
 
-static bool is_in(Vocabulary vocabulary, const Sequence *sequence) {
+bool vocabulary_has(Vocabulary vocabulary, const Sequence *sequence) {
     EACH (i, vocabulary)
         if (sequence_equal(vocabulary.items[i], sequence))
             return true;
@@ -189,9 +189,9 @@ static Vocabulary alphabet_of(const Slot *slot, Vocabulary vocabulary) {
     EACH (i, vocabulary)
         if (is_kin_of_fibonacci(vocabulary.items[i]) && alphabet.count + 2 < MAX_ALPHABET)
             PUSH(alphabet, vocabulary.items[i]);
-    if (!is_in(alphabet, sequence_fibonacci()))
+    if (!vocabulary_has(alphabet, sequence_fibonacci()))
         PUSH(alphabet, sequence_fibonacci());
-    if (!is_in(alphabet, sequence_lucas()))
+    if (!vocabulary_has(alphabet, sequence_lucas()))
         PUSH(alphabet, sequence_lucas());
     return alphabet;
 }
@@ -316,8 +316,9 @@ Family *family_new(const Form *members, Vocabulary vocabulary) {
         const Vocabulary alphabet = alphabet_of(slot, vocabulary);
         EACH (a, alphabet)
             add_options(family, slot, alphabet.items[a], radius,
-                        is_in(vocabulary, alphabet.items[a]) ? 0
-                                                             : PER_FOREIGN_TERM + 0.1 * (double)a);
+                        vocabulary_has(vocabulary, alphabet.items[a])
+                            ? 0
+                            : PER_FOREIGN_TERM + 0.1 * (double)a);
         for (size_t j = 0; j < slot->times; j++)
             family->slot_at[place++] = slot;
     }

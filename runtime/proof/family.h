@@ -8,6 +8,8 @@
 /* The sequences that the user wrote, which a short form should prefer. */
 typedef LIST_OF(const Sequence *) Vocabulary;
 
+bool vocabulary_has(Vocabulary vocabulary, const Sequence *sequence);
+
 /* Whether the constant in a term's index may be changed. */
 bool atom_can_shift(const Atom *atom, Vocabulary vocabulary);
 /* Equal for the products of one family, and almost surely for no others. */

@@ -8,6 +8,7 @@
 #include "algebra/sequence.h"
 #include "algebra/substitute.h"
 #include "algebra/symbols.h"
+#include "proof/shorten.h"
 #include "sums/define.h"
 
 typedef struct {
@@ -20,6 +21,8 @@ typedef struct {
     LIST_OF(Naming) namings;
     ExprList definitions;
     const char *variable; /* of the rules */
+    Engine *engine;       /* may be NULL */
+    Vocabulary written;   /* by the user */
 } Namer;
 
 static const Expr *with_names(Namer *namer, const Expr *x, const char *own);
@@ -31,15 +34,19 @@ static bool is_taken(const Namer *namer, const char *name) {
     return false;
 }
 
-static const char *take_name(Namer *namer, const char *wish) {
-    static const char *const spare[] = {"V", "W"};
-    const char *name = wish;
-    for (size_t i = 0; strcmp(wish, "U") == 0 && i < COUNT_OF(spare) && is_taken(namer, name); i++)
-        name = spare[i];
+static const char *take_spare_name(Namer *namer, const char *wish) {
+    const char *name = strcmp(wish, "U") == 0 ? "W" : text_format("%s2", wish);
     for (int n = 2; is_taken(namer, name); n++)
         name = text_format("%s%d", wish, n);
     PUSH(namer->taken, name);
     return name;
+}
+
+static const char *take_name(Namer *namer, const char *wish) {
+    if (is_taken(namer, wish))
+        return take_spare_name(namer, wish);
+    PUSH(namer->taken, wish);
+    return wish;
 }
 
 static bool needs_no_rule(const Sequence *sequence, const char *name) {
@@ -108,8 +115,17 @@ static const char *name_of(Namer *namer, const Sequence *sequence) {
     EACH (i, namer->namings)
         if (sequence_equal(namer->namings.items[i].sequence, sequence))
             return namer->namings.items[i].name;
-    const char *name =
-        shares_open_seeds(sequence) ? sequence->name : take_name(namer, sequence->name);
+    const bool written = vocabulary_has(namer->written, sequence);
+    const char *name = !written && namer->engine && namer->engine->standard_name
+                           ? namer->engine->standard_name(namer->engine, sequence)
+                           : NULL;
+    if (name)
+        return name;
+    for (size_t i = 0; !written && i < namer->written.count; i++)
+        if (strcmp(namer->written.items[i]->name, sequence->name) == 0)
+            name = take_spare_name(namer, sequence->name);
+    if (!name)
+        name = shares_open_seeds(sequence) ? sequence->name : take_name(namer, sequence->name);
     PUSH(namer->namings, (Naming){sequence, name});
     define_all(namer, sequence, name, !needs_no_rule(sequence, name));
     return name;
@@ -136,11 +152,14 @@ static Namer namer_for(const Expr *x, const char *variable) {
     return namer;
 }
 
-const Expr *with_helpers(const Expr *formula, ExprList helpers) {
+const Expr *with_helpers(Engine *engine, const Expr *formula, ExprList helpers,
+                         const Expr *source) {
     if (!formula->symbols && !formula->deferred && helpers.count == 0)
         return formula;
     const Expr *given = expr_node(EXPR_LIST, helpers.count, helpers.items);
     Namer namer = namer_for(expr_pair(EXPR_LIST, formula, given), "j");
+    namer.engine = engine;
+    namer.written = vocabulary_of(source);
     ExprList parts = {0};
     PUSH(parts, with_names(&namer, formula, ""));
     given = with_names(&namer, given, "");

@@ -2,11 +2,12 @@
 #ifndef GFS_PROOF_HELPERS_H
 #define GFS_PROOF_HELPERS_H
 
-#include "algebra/expr.h"
+#include "sums/engine.h"
 
 /* The formula under a `where` that defines every sequence in it that a reader cannot know, and
- * then the given helpers. Sequences are renamed where their names would clash. */
-const Expr *with_helpers(const Expr *formula, ExprList helpers);
+ * then the given helpers. A sequence that is not in the `source` expression takes the name of
+ * its twin in the library, or else one that clashes with none. */
+const Expr *with_helpers(Engine *engine, const Expr *formula, ExprList helpers, const Expr *source);
 /* A list of the EXPR_DEFINEs that make the sequence. */
 const Expr *sequence_definitions(const Sequence *sequence);
 

@@ -59,12 +59,15 @@ static const Form *restyled(const Form *x, const Expr *source, Style style, bool
     }
 }
 
-/* The symbols that stand for no integer, such as the x of a generating function. */
+/* Such as the x of a generating function. */
 static const SymbolSet *weights_of(const Expr *x) {
-    const ExprList integers = symbols_list(integer_symbols(x, true));
-    const SymbolSet *weights = x->symbols;
-    EACH (i, integers)
-        weights = symbols_without(weights, integers.items[i]);
+    const SymbolSet *integers = integer_symbols(x, true);
+    const ExprList symbols = symbols_list(x->symbols);
+    const SymbolSet *weights = NULL;
+    EACH (i, symbols)
+        if (symbol_looks_continuous(symbols.items[i]) &&
+            !symbols_contain(integers, symbols.items[i]))
+            weights = symbols_union(weights, symbols.items[i]->symbols);
     return weights;
 }
 
@@ -125,9 +128,9 @@ static const Expr *present_formula(Presenter *presenter, const Expr *x, Style st
         form = unpinned(restyled(form, x, style, summed), pin);
     if (!form_symbols(form))
         return settle(presenter->engine, form_expr(form));
-    return layout_form(form,
-                       (Layout){arrangement_of(presenter, form, style),
-                                summed || form_has_kind(form, ATOM_TERM) ? weights_of(x) : NULL});
+    return layout_form(
+        form, (Layout){arrangement_of(presenter, form, style),
+                       summed || form_has_kind(form, ATOM_TERM) ? weights_of(x) : NULL, true});
 }
 
 /* A formula that is too large to tidy is still a fine answer as it was typed. */
@@ -139,10 +142,10 @@ static const Expr *present_as_typed(Presenter *presenter, const Expr *x) {
         const Expr *formula = present_formula(presenter, x, STYLE_PLAIN);
         trap_close(&trap);
         context()->budget = budget;
-        return formula->size > 8 * x->size + 200 && x->size > 3 ? layout_expr(x) : formula;
+        return formula->size > 8 * x->size + 200 ? layout_expr(x) : formula;
     }
     context()->budget = budget;
-    if (context()->fault.kind != FAULT_LIMIT || x->kind == EXPR_TERM)
+    if (context()->fault.kind != FAULT_LIMIT)
         fail_again();
     return layout_expr(x);
 }
@@ -160,7 +163,7 @@ static const Expr *present_any(Presenter *presenter, const Expr *x) {
     }
     if (!plain->symbols || plain->kind == EXPR_SEQUENCE || expr_is_test(plain))
         return style == STYLE_DECIMAL ? x : plain;
-    if (style == STYLE_PLAIN && !expr_contains(plain, EXPR_SUM) &&
+    if (style == STYLE_PLAIN && plain->kind != EXPR_TERM && !expr_contains(plain, EXPR_SUM) &&
         !expr_contains(plain, EXPR_PRODUCT))
         return present_as_typed(presenter, plain);
     return present_formula(presenter, plain, style);
@@ -171,6 +174,7 @@ Presentation present(Engine *engine, const Expr *value) {
         return (Presentation){.value = sequence_definitions(value->sequence)};
     Presenter presenter = {.engine = engine, .names = value->symbols};
     const Expr *formula = present_any(&presenter, value);
-    return (Presentation){value->symbols ? with_helpers(formula, presenter.helpers) : formula,
+    return (Presentation){value->symbols ? with_helpers(engine, formula, presenter.helpers, value)
+                                         : formula,
                           presenter.conditions};
 }

@@ -71,10 +71,23 @@ static ExprList conjuncts(const Expr *test) {
     return tests;
 }
 
+/* Such a sequence has no terms below its seeds, at least for some values of its symbols. */
+static bool may_lack_terms(const Expr *x) {
+    const Sequence *sequence = x->sequence;
+    if (sequence &&
+        (!sequence_is_reversible(sequence) || sequence->rule->parts[sequence->order - 1]->symbols))
+        return true;
+    EACH (i, *x)
+        if (may_lack_terms(x->parts[i]))
+            return true;
+    return false;
+}
+
 static Prover prover_new(Engine *engine, Claim claim) {
     Prover prover = {.engine = engine,
                      .claim = claim,
                      .symbols = claim.test->symbols,
+                     .partial = may_lack_terms(claim.test),
                      .cases_left = MAX_CASES,
                      .searches_left = MAX_SEARCHES,
                      .refutation = {.work_left = SEARCH_WORK}};
@@ -291,6 +304,14 @@ static CaseResult decide(Prover *prover) {
     for (size_t i = 0; i < tests.count && result != CASE_REFUTED; i++) {
         whole.gap = gap_of(tests.items[i]);
         result = worse_of(result, decide_case(prover, &whole));
+    }
+    /* The conditions may leave no point at which a series converges. */
+    if (result == CASE_PROVED && prover->convergence.count > 0 && prover->refutation.tried == 0) {
+        prover->obstacle =
+            "the two sides agree wherever the series converges, but no such point was found";
+        if (search_case(prover, &whole))
+            return CASE_REFUTED;
+        return prover->refutation.tried > 0 ? CASE_PROVED : CASE_OPEN;
     }
     return result;
 }

@@ -23,6 +23,7 @@ enum {
 typedef struct {
     Prover *prover;
     uint64_t random;
+    bool fractions; /* also for an x that only a function such as floor has made an integer */
 } Sampler;
 
 static const Expr *value_at(Prover *prover, const Expr *x, Point point) {
@@ -185,6 +186,11 @@ static const Form *value_in(Range range, const Form *distance) {
     return range.low && fmpz_cmp(form_integer(value), range.low) < 0 ? form_fmpz(range.low) : value;
 }
 
+static bool may_be_fraction(const Prover *prover, const Expr *symbol) {
+    return symbol_looks_continuous(symbol) && symbols_contain(prover->integers, symbol) &&
+           !symbols_contain(integer_symbols(prover->claim.test, false), symbol);
+}
+
 /* One symbol may be given its distance; the others get a random one within the radius. */
 static bool try_point(Sampler *sampler, const Case *c, slong radius, Assignment chosen) {
     Prover *prover = sampler->prover;
@@ -210,6 +216,9 @@ static bool try_point(Sampler *sampler, const Case *c, slong radius, Assignment 
         EACH (j, c->origin)
             if (expr_equal(c->origin.items[j].symbol, symbols.items[i]))
                 value = substitute(c->origin.items[j].value, local);
+        if (sampler->fractions && may_be_fraction(prover, symbols.items[i]))
+            value = arith_div(expr_si(nth_integer(1 + random_below(sampler, 6))),
+                              expr_si(2 + random_below(sampler, 2)));
         PUSH(point, (Assignment){symbols.items[i],
                                  value ? value : random_value(sampler, symbols.items[i])});
     }
@@ -251,7 +260,7 @@ static bool walk(Sampler *sampler, const Case *c, const Expr *symbol) {
 bool search_case(Prover *prover, const Case *c) {
     if (prover->searches_left-- <= 0)
         return false;
-    Sampler sampler = {prover, (uint64_t)prover->searches_left};
+    Sampler sampler = {prover, (uint64_t)prover->searches_left, false};
     for (slong i = 0;
          i < RANDOM_POINTS && (i < NEAR_ZERO_POINTS || prover->refutation.work_left > 0); i++)
         if (try_point(&sampler, c, 1 + i, (Assignment){0}))
@@ -265,13 +274,18 @@ bool search_case(Prover *prover, const Case *c) {
 
 /* Small points catch most misprints, and the corners where a symbolic argument is most delicate. */
 bool search_near_zero(Prover *prover) {
-    Sampler sampler = {prover, 0};
+    Sampler sampler = {prover, 0, false};
     Case whole = {0};
     const ExprList integers = symbols_list(prover->integers);
     EACH (i, integers)
         PUSH(whole.origin, (Assignment){integers.items[i], integers.items[i]});
     for (slong i = 0; i < NEAR_ZERO_POINTS; i++)
         if (try_point(&sampler, &whole, (i + 1) / 2, (Assignment){0}))
+            return true;
+    EACH (i, integers)
+        sampler.fractions = sampler.fractions || may_be_fraction(prover, integers.items[i]);
+    for (slong i = 0; sampler.fractions && i < RANDOM_POINTS; i++)
+        if (try_point(&sampler, &whole, 2, (Assignment){0}))
             return true;
     return false;
 }

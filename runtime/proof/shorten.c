@@ -27,10 +27,7 @@ typedef struct {
 } Size;
 
 static void add_sequences(Vocabulary *vocabulary, const Expr *x) {
-    bool known = !x->sequence;
-    EACH (i, *vocabulary)
-        known = known || sequence_equal(vocabulary->items[i], x->sequence);
-    if (!known)
+    if (x->sequence && !vocabulary_has(*vocabulary, x->sequence))
         PUSH(*vocabulary, x->sequence);
     EACH (i, *x)
         add_sequences(vocabulary, x->parts[i]);
@@ -353,9 +350,21 @@ static const Form *shorten_quotient(const Form *x, Vocabulary vocabulary, bool t
                     shorten_polynomial(form_denominator(x), vocabulary, thorough));
 }
 
+/* Binet's formula backwards, if the roots of 5 all cancel. */
+static const Form *without_phi(const Form *x) {
+    bool has_phi = false;
+    EACH (i, *x)
+        has_phi = has_phi ||
+                  (x->atoms[i]->kind == ATOM_POWER && form_equal(x->atoms[i]->first, form_phi()));
+    const Form *terms = has_phi ? form_linearize(x, REACH_SEEDED) : x;
+    return form_has_kind(terms, ATOM_ROOT5) ? x : terms;
+}
+
 /* A factor of the denominator may cancel only once the terms are in products. */
 const Form *form_shorten(const Form *x, Vocabulary vocabulary, bool thorough) {
     x = form_reduce_terms(x);
+    if (thorough)
+        x = without_phi(x);
     const Form *best = shorten_quotient(x, vocabulary, thorough);
     if (!thorough || !form_has_kind(form_denominator(x), ATOM_TERM) ||
         form_length(x) > MAX_RESPELLED)

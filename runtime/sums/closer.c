@@ -214,7 +214,11 @@ static const Form *intercept_power(Closer *closer, const Expr *x) {
     const Answer defined = closer_require(closer, exponent);
     if (defined == ANSWER_NO)
         fail(FAULT_UNDEFINED, "division by zero");
-    return defined == ANSWER_YES ? closer_delta(closer, exponent) : form_opaque(x);
+    if (defined == ANSWER_YES)
+        return closer_delta(closer, exponent);
+    /* It may be a division by zero, which a zero factor must not hide. */
+    PUSH(closer->divisors, form_opaque(x));
+    return form_opaque(x);
 }
 
 static const Form *intercept_term(Closer *closer, const Expr *x) {
@@ -292,7 +296,13 @@ static const Form *intercept(Converter *self, const Expr *x) {
 
 static void divides_by(Converter *self, const Form *divisor) {
     Closer *closer = (Closer *)self;
-    if (!form_is_number(divisor))
+    bool plain = form_length(divisor) == 1;
+    EACH (i, *divisor) {
+        const Atom *atom = divisor->atoms[i];
+        plain = plain && (atom->kind == ATOM_SIGN ||
+                          (atom->kind == ATOM_POWER && form_is_number(atom->first)));
+    }
+    if (!plain && !form_is_number(divisor))
         PUSH(closer->divisors, divisor);
 }
 

@@ -21,7 +21,7 @@ static const Form *regular_sum(Poly p, Poly rule, Poly regular, Stretch stretch,
 }
 
 /* The part of w that belongs to the root 1 is a polynomial, which Newton's formula finds. */
-static const Form *singular_sum(Poly p, Poly rule, size_t times, Stretch stretch, FormList at_low) {
+static Poly polynomial_part(Poly rule, size_t times, Stretch stretch, FormList at_low) {
     const Poly difference = poly_linear(form_si(1));
     Poly action = rule_projector(rule, poly_pow(difference, times));
     Poly basis = poly_monomial(0);
@@ -32,8 +32,7 @@ static const Form *singular_sum(Poly p, Poly rule, size_t times, Stretch stretch
         basis = poly_mul(basis, poly_linear(form_add_si(stretch.low, i)));
         basis = poly_scale(basis, form_div_si(form_si(1), i + 1));
     }
-    const Poly sum = poly_antidifference(poly_mul(p, part));
-    return form_sub(poly_at(sum, stretch.end), poly_at(sum, stretch.low));
+    return part;
 }
 
 const Form *telescope(Closer *closer, Poly p, Poly rule, Stretch stretch, FormList at_low,
@@ -43,10 +42,12 @@ const Form *telescope(Closer *closer, Poly p, Poly rule, Stretch stretch, FormLi
     const Form *sum = form_si(0);
     if (times > 0) {
         rule = poly_mul(regular, poly_pow(poly_linear(form_si(1)), times));
-        sum = singular_sum(p, rule, times, stretch, at_low);
+        const Poly part = poly_mul(p, polynomial_part(rule, times, stretch, at_low));
+        const Poly sums = poly_antidifference(part);
+        sum = form_sub(poly_at(sums, stretch.end), poly_at(sums, stretch.low));
         NOTE(&closer->engine->record,
-             "  1 is a root of the rule, so that part is a polynomial; its sum is {}",
-             layout_plain(sum));
+             "  the part of the terms that does not grow geometrically is {}, with the sum {}",
+             layout_plain(poly_at(part, form_symbol(stretch.variable))), layout_plain(sum));
     }
     if (poly_degree(regular) == 0)
         return sum;

@@ -122,9 +122,11 @@ static const Form *binomial_polynomial(const Form *top, slong bottom) {
 static const Form *binomial_by_factorials(Closer *closer, const Form *top, const Form *bottom) {
     const Form *rest = form_sub(top, bottom);
     Answer inside = closer_decide(closer, bottom);
+    const Answer upper = inside == ANSWER_YES ? closer_decide(closer, top) : ANSWER_UNKNOWN;
+    if (upper == ANSWER_NO)
+        return form_mul(form_sign(bottom), closer_binomial(closer, fact_negated(rest), bottom));
     if (inside == ANSWER_YES)
-        inside =
-            closer_decide(closer, top) == ANSWER_YES ? closer_decide(closer, rest) : ANSWER_UNKNOWN;
+        inside = upper == ANSWER_YES ? closer_decide(closer, rest) : ANSWER_UNKNOWN;
     if (inside != ANSWER_YES)
         return inside == ANSWER_NO ? form_si(0) : NULL;
     const Form *below = form_mul(factorial(closer, bottom), factorial(closer, rest));
@@ -152,6 +154,15 @@ static const Form *extreme(Closer *closer, const Form *x, const Form *y, bool gr
     if (first == ANSWER_UNKNOWN)
         return NULL;
     return (first == ANSWER_YES) == greater ? x : y;
+}
+
+/* Cassini's F[n+1]*F[n-1] - F[n]^2, say, has one size whatever its sign. */
+static const Form *absolute(Closer *closer, const Form *x) {
+    const Form *square = form_normal(form_mul(x, x), (Domain){0});
+    Number *size = number_scratch(1);
+    if (form_is_polynomial(x) && form_is_number(square) && number_sqrt(size, form_value(square)))
+        return form_number(size);
+    return extreme(closer, x, form_neg(x), true);
 }
 
 static const Form *rounded(Closer *closer, Function function, const Form *x) {
@@ -184,7 +195,7 @@ static const Form *piece(Closer *closer, Function function, const Form *x, const
     case FUNCTION_MOD:
         return remainder_of(closer, x, y);
     case FUNCTION_ABS:
-        return extreme(closer, x, form_neg(x), true);
+        return absolute(closer, x);
     case FUNCTION_MIN:
     case FUNCTION_MAX:
         return extreme(closer, x, y, function == FUNCTION_MAX);

@@ -11,7 +11,7 @@
 #include "sums/routes.h"
 
 /* Listing more values of Q2 would bury the explanation. */
-enum { MAX_NOTED_VALUES = 4, FARTHEST_NOTED = 10000000, HIGHEST_NUMBERED_DEGREE = 5 };
+enum { MAX_NOTED_VALUES = 4, HIGHEST_NUMBERED_DEGREE = 5 };
 
 typedef struct {
     Closer *closer;
@@ -123,19 +123,18 @@ static void note_route(const Quadratic *job, Stretch stretch) {
     const size_t degree = poly_degree(job->shape->polynomial);
     record_route(record, ROUTE_Q2);
     if (job->halves == 1)
-        NOTE(record, "route: q2, for one term of the Fibonacci rule, with a = {}, b = {}, d = 0",
+        NOTE(record, "route: q2, for one Fibonacci-rule term, with a = {}, b = {}, d = 0",
              layout_index(factors[0].offset), layout_index(factors[0].stride));
     else
-        NOTE(record,
-             "route: q2, for two terms of the Fibonacci rule, with a = {}, b = {}, c = {}, d = {}",
+        NOTE(record, "route: q2, for two Fibonacci-rule terms, with a = {}, b = {}, c = {}, d = {}",
              layout_index(factors[0].offset), layout_index(factors[0].stride),
              layout_index(factors[1].offset), layout_index(factors[1].stride));
     const int section = stretch.end ? 1 : 9;
     const size_t first = stretch.end ? 5 : 2;
     REMARK(record,
-           text_format("  identity: (%d.%zu)%s, with Q2 from (1.4)", section,
+           text_format("  identity: (%d.%zu) of Kronenburg's paper%s, with Q2 from (1.4)", section,
                        first + FLINT_MIN(degree, HIGHEST_NUMBERED_DEGREE),
-                       degree > HIGHEST_NUMBERED_DEGREE ? " carried on to this degree" : ""));
+                       degree > HIGHEST_NUMBERED_DEGREE ? ", carried on to this degree" : ""));
     if (job->halves == 1)
         NOTE(record, "  Deltas: {} = {} = {} by (1.1) and (1.2)", expr_symbol("D1"),
              expr_symbol("D2"), layout_plain(job->deltas[0].delta));
@@ -145,11 +144,6 @@ static void note_route(const Quadratic *job, Stretch stretch) {
              layout_plain(job->deltas[1].delta));
 }
 
-/* NULL for a number that is too large to compute for the sake of a remark. */
-static const Expr *shown_value(const Form *value) {
-    return form_symbols(value) ? layout_plain(value) : form_evaluate_within(value, FARTHEST_NOTED);
-}
-
 static void note_values(const Quadratic *job, const Mix *const mixes[2], const Form *at) {
     for (size_t j = 0; j < job->shape->polynomial.count && j < MAX_NOTED_VALUES; j++) {
         const Form *value = form_si(0);
@@ -157,12 +151,9 @@ static void note_values(const Quadratic *job, const Mix *const mixes[2], const F
             if (!job->singular[half])
                 value = form_add(value, mixed(job, half, mixes[half][j], at));
         const Expr *arguments[] = {expr_si((slong)j + 1), layout_index(form_add_si(at, (slong)j))};
-        const Expr *shown = shown_value(value);
-        NOTE(&job->closer->engine->record,
-             text_format("  %s{} %s",
-                         job->singular[0] || job->singular[1] ? "the other half of " : "",
-                         shown ? "= {}" : "is kept as a formula in far terms"),
-             expr_named(EXPR_APPLY, "Q2", 2, arguments), shown);
+        note_value(&job->closer->engine->record,
+                   job->singular[0] || job->singular[1] ? "the other half of " : "",
+                   expr_named(EXPR_APPLY, "Q2", 2, arguments), value);
     }
 }
 

@@ -13,6 +13,7 @@
 #include "sums/direct.h"
 #include "sums/piecewise.h"
 #include "sums/plan.h"
+#include "sums/rearrange.h"
 #include "sums/routes.h"
 
 enum {
@@ -129,11 +130,6 @@ static const Form *sum_in_two(Task *task, const Expr *loop, const Frame *frame) 
     return second ? form_add(first, second) : NULL;
 }
 
-static const Expr *with_body(const Expr *loop, const Expr *body) {
-    return expr_with_parts(loop, (const Expr *[]){loop->parts[LOOP_VARIABLE], loop->parts[LOOP_LOW],
-                                                  loop->parts[LOOP_HIGH], body});
-}
-
 static const Form *sum_by_residues(Task *task, const Expr *loop, const Frame *frame, slong period) {
     Closer *closer = task->closer;
     const Form *total = form_si(0);
@@ -147,25 +143,31 @@ static const Form *sum_by_residues(Task *task, const Expr *loop, const Frame *fr
                 : NULL;
         NOTE(&closer->engine->record, "one residue class at a time: {} in place of {}",
              layout_index(form_of(k)), frame->variable);
-        const Form *part = sum_range(task, with_body(loop, loop_term(loop, k)), low, high);
+        const Form *part = sum_range(task, loop_with_body(loop, loop_term(loop, k)), low, high);
         total = part ? form_add(total, part) : NULL;
     }
     return total;
 }
 
-/* Over a rectangle, the other order of summation may close. */
 static const Form *sum_swapped(Task *task, const Expr *loop, const Frame *frame) {
-    const Expr *inner = loop->parts[LOOP_BODY];
-    if (loop != task->loop || inner->kind != EXPR_SUM || !frame->high ||
-        inner->parts[LOOP_HIGH]->kind == EXPR_INFINITY ||
-        expr_depends(inner->parts[LOOP_LOW], frame->variable) ||
-        expr_depends(inner->parts[LOOP_HIGH], frame->variable))
-        return NULL;
     Closer *closer = task->closer;
-    REMARK(&closer->engine->record, "the two sums change places");
-    const Expr *swapped = with_body(inner, with_body(loop, inner->parts[LOOP_BODY]));
-    const Form *low = closer_convert(closer, inner->parts[LOOP_LOW]);
-    return sum_range(task, swapped, low, closer_convert(closer, inner->parts[LOOP_HIGH]));
+    const Expr *swapped = loop == task->loop ? sum_in_other_order(closer, loop, frame) : NULL;
+    if (!swapped)
+        return NULL;
+    NOTE(&closer->engine->record, "in the other order, that is {}", layout_expr(swapped));
+    const Form *low = closer_convert(closer, swapped->parts[LOOP_LOW]);
+    return sum_range(task, swapped, low, closer_convert(closer, swapped->parts[LOOP_HIGH]));
+}
+
+static const Form *sum_of_half(Task *task, const Expr *loop, Mirror mirror) {
+    Closer *closer = task->closer;
+    NOTE(&closer->engine->record,
+         "the terms are symmetric, so this is half of the sum from {} to {}",
+         layout_index(mirror.low), layout_index(mirror.high));
+    const Form *whole = sum_range(task, loop, mirror.low, mirror.high);
+    if (whole && mirror.middle)
+        whole = form_add(whole, closer_convert(closer, loop_term(loop, form_expr(mirror.middle))));
+    return whole ? form_div_si(whole, 2) : NULL;
 }
 
 static bool has_sign_below(const Form *body, const Expr *k) {
@@ -192,8 +194,11 @@ static const Form *sum_body(Task *task, const Expr *loop, const Form *low, const
     slong period = closer_period(closer, saved.closer.fractions.count, frame.variable);
     if (period == 1 && body && has_sign_below(body, frame.variable))
         period = 2;
-    return period > 1 ? sum_by_residues(task, loop, &frame, period)
-                      : sum_swapped(task, loop, &frame);
+    if (period > 1)
+        return sum_by_residues(task, loop, &frame, period);
+    Mirror mirror = {0};
+    return body && mirror_range(closer, body, &frame, &mirror) ? sum_of_half(task, loop, mirror)
+                                                               : sum_swapped(task, loop, &frame);
 }
 
 static const Form *product_body(Closer *closer, const Expr *loop, const Form *low,

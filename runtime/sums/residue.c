@@ -3,8 +3,6 @@
  * works modulo m*below, so that the division can be done at the end. */
 #include "sums/residue.h"
 
-#include <string.h>
-
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 
@@ -48,6 +46,15 @@ static void require_below(double bits) {
         give_up();
 }
 
+/* The part of x that has none of the modulus's primes: what is left of x/x reduced by them. */
+static const fmpz *coprime_part(const Ring *ring, const fmpz_t x) {
+    Number *unit = number_scratch(1);
+    fmpz_set(fmpq_numref(unit->a), x);
+    fmpz_set(fmpq_denref(unit->a), x);
+    fraction_reduce(unit->a, ring->modulus);
+    return fmpq_numref(unit->a);
+}
+
 static Residue exactly(const Ring *ring, const Expr *x) {
     x = arith_plain(settle(ring->engine, x));
     if (x->kind != EXPR_NUMBER || !number_is_rational(&x->number))
@@ -56,14 +63,11 @@ static Residue exactly(const Ring *ring, const Expr *x) {
     fmpz_mod(result.top, fmpq_numref(x->number.a), ring->modulus);
     if (number_is_integer(&x->number))
         return result;
-    /* Reducing d/d by the modulus's primes leaves the part of d that can be inverted. */
-    Number *unit = number_scratch(1);
-    fmpz_set(fmpq_numref(unit->a), fmpq_denref(x->number.a));
-    fmpz_set(fmpq_denref(unit->a), fmpq_denref(x->number.a));
-    fraction_reduce(unit->a, ring->modulus);
-    fmpz_divexact(result.below, fmpq_denref(x->number.a), fmpq_numref(unit->a));
-    (void)fmpz_invmod(fmpq_numref(unit->a), fmpq_numref(unit->a), ring->modulus);
-    fmpz_mul(result.top, result.top, fmpq_numref(unit->a));
+    const fmpz *unit = coprime_part(ring, fmpq_denref(x->number.a));
+    fmpz *inverse = integer_scratch(1);
+    fmpz_divexact(result.below, fmpq_denref(x->number.a), unit);
+    (void)fmpz_invmod(inverse, unit, ring->modulus);
+    fmpz_mul(result.top, result.top, inverse);
     fmpz_mod(result.top, result.top, ring->modulus);
     return result;
 }
@@ -92,22 +96,38 @@ static Residue reduce_chain(const Ring *ring, const Expr *x) {
     return result;
 }
 
+/* If the divisor shares primes with the modulus, a power of the modulus tells how often. */
+static Residue reduce_inverse(const Ring *ring, const Expr *x) {
+    enum { MAX_SQUARINGS = 10 };
+    fmpz *wider = integer_scratch(2);
+    fmpz *needed = wider + 1;
+    fmpz_set(wider, ring->modulus);
+    for (int i = 0; x->deferred && i < MAX_SQUARINGS; i++, fmpz_mul(wider, wider, wider)) {
+        const Residue divisor = reduce(&(Ring){ring->engine, wider}, x);
+        if (fmpz_is_zero(divisor.top))
+            continue;
+        const Residue inverse = residue_new(0);
+        const fmpz *unit = coprime_part(ring, divisor.top);
+        fmpz_divexact(inverse.below, divisor.top, unit);
+        fmpz_mul(needed, inverse.below, ring->modulus);
+        if (fmpz_divisible(wider, needed)) {
+            (void)fmpz_invmod(inverse.top, unit, ring->modulus);
+            fmpz_mul(inverse.top, inverse.top, divisor.below);
+            return inverse;
+        }
+    }
+    return exactly(ring, arith_power(x, expr_si(-1)));
+}
+
 static Residue reduce_power(const Ring *ring, const Expr *x) {
     const Expr *exponent = settle(ring->engine, x->parts[1]);
     if (!expr_is_integer(exponent))
         return exactly(ring, x);
-    Residue base = reduce(ring, x->parts[0]);
-    fmpz *times = integer_scratch(2);
-    fmpz *inverse = times + 1;
+    const Residue base =
+        (fmpz_sgn(expr_integer(exponent)) < 0 ? reduce_inverse : reduce)(ring, x->parts[0]);
+    fmpz *times = integer_scratch(1);
     fmpz_abs(times, expr_integer(exponent));
-    if (fmpz_sgn(expr_integer(exponent)) < 0) {
-        if (fmpz_invmod(inverse, base.top, ring->modulus)) {
-            fmpz_mul(base.top, inverse, base.below);
-            fmpz_one(base.below);
-        } else {
-            base = exactly(ring, arith_power(x->parts[0], expr_si(-1)));
-        }
-    }
+
     if (!fmpz_is_one(base.below)) {
         require_below((double)fmpz_bits(base.below) * integer_magnitude(times));
         fmpz_pow_ui(base.below, base.below, fmpz_get_ui(times));
@@ -292,22 +312,6 @@ static const Expr *try_reducing(Engine *engine, const Expr *x, const Expr *modul
     return NULL;
 }
 
-static const Expr *exact_value(Engine *engine, const Expr *x) {
-    Trap trap;
-    TRY(trap) {
-        const Expr *value = settle(engine, x);
-        trap_close(&trap);
-        return value;
-    }
-    const Fault *fault = &context()->fault;
-    if (fault->kind != FAULT_LIMIT || !strstr(fault->hint, "mod("))
-        fail_again();
-    fail_with_hint(
-        FAULT_LIMIT, fault->message,
-        "mod reduces inside sums, products, powers and terms; a function such as floor, an "
-        "exponent, or a divisor that shares a prime with the modulus needs its exact value");
-}
-
 const Expr *residue_of(Engine *engine, const Expr *x, const Expr *modulus) {
     const Expr *operands[] = {expr_si(0), modulus};
     (void)arith_call(FUNCTION_MOD, 2, operands); /* checks the modulus */
@@ -316,6 +320,6 @@ const Expr *residue_of(Engine *engine, const Expr *x, const Expr *modulus) {
         residue = try_reducing(engine, x, modulus, true);
     if (residue)
         return residue;
-    operands[0] = exact_value(engine, x);
+    operands[0] = settle(engine, x);
     return arith_call(FUNCTION_MOD, 2, operands);
 }

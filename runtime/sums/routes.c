@@ -3,8 +3,10 @@
 #include "algebra/arith.h"
 #include "algebra/binet.h"
 #include "algebra/context.h"
+#include "algebra/evaluate.h"
 #include "algebra/layout.h"
 #include "algebra/sequence.h"
+#include "sums/rearrange.h"
 
 /* Products of more terms are first turned into single terms. Below, the product is kept, since
  * its sum is often a product too. Open seeds would swell, so they wait longer. */
@@ -13,6 +15,16 @@ enum { MAX_KEPT_PRODUCT = 5, MAX_KEPT_OPEN_PRODUCT = 12 };
 void closer_add_pole(Closer *closer, const Form *divisor) {
     if (form_symbols(divisor))
         PUSH(closer->poles, form_numerator(divisor));
+}
+
+void note_value(Record *record, const char *before, const Expr *name, const Form *value) {
+    /* A farther term is too dear to compute for the sake of a remark. */
+    enum { FARTHEST_NOTED = 10000000 };
+    const Expr *shown =
+        form_symbols(value) ? layout_plain(value) : form_evaluate_within(value, FARTHEST_NOTED);
+    NOTE(record,
+         text_format("  %s{} %s", before, shown ? "= {}" : "is kept as a formula in far terms"),
+         name, shown);
 }
 
 const Expr *rule_formula(Poly rule) {
@@ -69,6 +81,7 @@ static const Form *route_shape(Closer *closer, const Shape *shape, Stretch stret
 
 static const Form *route_shapes(Closer *closer, const Form *summand, const Frame *frame) {
     ShapeList shapes = {0};
+    summand = with_divisors_absorbed(closer, summand, frame->variable);
     if (!find_shapes(closer, summand, frame->variable, &shapes))
         return NULL;
     if (!frame->high)
@@ -77,7 +90,7 @@ static const Form *route_shapes(Closer *closer, const Form *summand, const Frame
         record_route(&closer->engine->record, ROUTE_GENERAL);
         REMARK(&closer->engine->record, "route: general: every term is zero");
     }
-    const Stretch stretch = {frame->low, form_add_si(frame->high, 1)};
+    const Stretch stretch = {frame->variable, frame->low, form_add_si(frame->high, 1)};
     FormList sums = {0};
     EACH (i, shapes) {
         const Form *sum = route_shape(closer, &shapes.items[i], stretch);

@@ -7,13 +7,15 @@
 #include "sums/shape.h"
 
 typedef struct {
+    const Expr *variable;
     const Form *low, *end;
 } Stretch;
 
 /* Finds the shapes of a summand and gives each to its route. NULL if one has none. */
 const Form *route_sum(Closer *closer, const Form *summand, const Frame *frame);
 
-/* These return NULL if the shape is not theirs. The first also takes a series, whose end is NULL.
+/* These return NULL if the shape is not theirs. The q2 and binomial routes also take a
+ * series, whose end is NULL.
  */
 const Form *route_q2(Closer *closer, const Shape *shape, Stretch stretch);
 const Form *route_cubic(Closer *closer, const Shape *shape, Stretch stretch);
@@ -37,6 +39,8 @@ void q2_deltas(Delta deltas[2], StrandList factors, const Form *x);
 const Form *q2_outline(Closer *closer, const Shape *shape, Stretch stretch);
 
 void closer_add_pole(Closer *closer, const Form *divisor);
+/* Records "name = value", after some words. */
+void note_value(Record *record, const char *before, const Expr *name, const Form *value);
 /* A rule as a polynomial in t, for the record. */
 const Expr *rule_formula(Poly rule);
 

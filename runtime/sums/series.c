@@ -99,24 +99,29 @@ static const Form *sum_group(Closer *closer, ShapeList group, const Form *low) {
     return form_div(poly_at(above, form_si(1)), poly_at(rule, form_si(1)));
 }
 
-/* Inside its radius a series has no poles, so none is added to the closer's. */
+/* Inside its radius a series has no poles to add to the closer's. A binomial ends by itself. */
 const Form *route_series(Closer *closer, ShapeList shapes, const Form *low) {
     Record *record = &closer->engine->record;
-    EACH (i, shapes) {
-        if (shapes.items[i].binomial)
-            return NULL;
-        if (record->wanted)
-            record_step(record, shape_sentence(&shapes.items[i]));
-    }
+    for (size_t i = 0; record->wanted && i < shapes.count; i++)
+        record_step(record, shape_sentence(&shapes.items[i]));
     record_route(record, ROUTE_SERIES);
     REMARK(record, "route: series, since the range has no end");
     const Form *sum = form_si(0);
     ShapeList rest = {0};
     EACH (i, shapes) {
         const Shape *shape = &shapes.items[i];
+        if (shape->binomial) {
+            const Form *finite =
+                route_binomial(closer, shape, (Stretch){shape->variable, low, NULL});
+            if (!finite)
+                return NULL;
+            sum = form_add(sum, finite);
+            continue;
+        }
         /* With symbols in the strides no root can drop out, and Q2 is the shortest way. */
-        const Form *part =
-            shape_has_fixed_strides(shape) ? NULL : route_q2(closer, shape, (Stretch){low, NULL});
+        const Form *part = shape_has_fixed_strides(shape)
+                               ? NULL
+                               : route_q2(closer, shape, (Stretch){shape->variable, low, NULL});
         if (part) {
             add_condition(closer, symbolic_condition(shape));
             sum = form_add(sum, part);

@@ -50,7 +50,7 @@ static bool add_factor(Shape *shape, Factor factor) {
     if (atom->kind == ATOM_TERM)
         return add_strand(shape, factor);
     if (atom->kind != ATOM_CALL || atom->function != FUNCTION_BINOMIAL || shape->binomial ||
-        factor.exponent != 1 || form_depends(atom->first, shape->variable))
+        factor.exponent != 1)
         return false;
     shape->binomial = atom;
     return true;

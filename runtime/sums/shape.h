@@ -18,7 +18,7 @@ typedef struct {
     Poly polynomial;
     const Form *weight;
     StrandList strands;
-    const Atom *binomial; /* or NULL; only its second argument has the variable */
+    const Atom *binomial; /* or NULL */
 } Shape;
 typedef LIST_OF(Shape) ShapeList;
 
