@@ -136,13 +136,19 @@ static const Form *prime_power(const Form *base, const Form *exponent) {
     return power;
 }
 
+/* Beyond a word only small primes are split off, since factoring could take hours. */
 static const Form *natural_power(const fmpz_t base, const Form *exponent) {
     fmpz *rest = integer_scratch(2);
     fmpz *prime = rest + 1;
-    const Form *power = form_si(1);
+    n_factor_t primes;
+    n_factor_init(&primes);
     fmpz_abs(rest, base);
-    for (ulong i = 1; i <= TRIAL_PRIMES && !fmpz_is_one(rest); i++) {
-        fmpz_set_ui(prime, n_nth_prime(i));
+    const bool word = fmpz_abs_fits_ui(rest);
+    if (word)
+        n_factor(&primes, fmpz_get_ui(rest), 0);
+    const Form *power = form_si(1);
+    for (int i = 0; i < (word ? primes.num : TRIAL_PRIMES); i++) {
+        fmpz_set_ui(prime, word ? primes.p[i] : n_nth_prime((ulong)i + 1));
         const slong times = fmpz_remove(rest, rest, prime);
         if (times > 0)
             power = form_mul(power, prime_power(form_fmpz(prime), form_mul_si(exponent, times)));

@@ -338,7 +338,26 @@ static const Expr *bare_sum(const Form *x, Layout layout) {
     return turned ? turned : sum;
 }
 
+/* (1 + x)^n/(1 + x) becomes (1 + x)^(n-1). */
+static const Form *with_bases_absorbed(const Form *x) {
+    const Part powers = common_monomial(form_numerator(x), atom_is_power);
+    EACH (i, powers.factors) {
+        const Factor factor = powers.factors.items[i];
+        const Form *base = factor.atom->first;
+        const Form *exponent = form_mul_si(factor.atom->second, factor.exponent);
+        if (form_length(base) < 2 || !form_symbols(base) || form_has_kind(base, ATOM_SIGN))
+            continue;
+        x = form_div(x, factor_value(factor));
+        for (; form_is_polynomial(form_div(form_denominator(x), base)); x = form_mul(x, base))
+            exponent = form_add_si(exponent, -1);
+        x = form_mul(
+            x, form_atom(atom_new((Atom){.kind = ATOM_POWER, .first = base, .second = exponent})));
+    }
+    return x;
+}
+
 static const Expr *arrange(const Form *x, Layout layout) {
+    x = form_has_kind(x, ATOM_SIGN) ? x : with_bases_absorbed(x);
     Product product = {.number = form_si(1)};
     if (layout.arrangement == LAYOUT_FACTORED) {
         add_factored(&product, x, (Layout){LAYOUT_GROUPED, layout.weights, false});

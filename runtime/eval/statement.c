@@ -46,10 +46,9 @@ static bool is_claim(const Expr *value) {
 /* Under `latex`, an equation is typeset rather than proved. */
 static void show_claim(const Scope *scope, Claim claim, bool typeset) {
     if (typeset)
-        print_result(scope->session,
-                     (Presentation){with_helpers(&scope->session->engine, claim.test, (ExprList){0},
-                                                 claim.test),
-                                    claim.conditions});
+        print_result(scope->session, with_helpers(&scope->session->engine,
+                                                  (Presentation){claim.test, claim.conditions},
+                                                  (ExprList){0}, claim.test));
     else
         print_verdict(scope, claim);
 }

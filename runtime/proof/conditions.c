@@ -7,6 +7,7 @@
 #include "algebra/order.h"
 #include "algebra/substitute.h"
 #include "algebra/symbols.h"
+#include "proof/shorten.h"
 
 /* More deltas than this read worse than the condition. */
 enum { MAX_MENDED = 8 };
@@ -137,16 +138,34 @@ static void add_assumptions(ExprList *conditions, Domain facts) {
     }
 }
 
+static bool is_never_zero(const Closer *closer, const Form *x) {
+    bool positive = fmpz_mpoly_max_bits(x->top) > 0;
+    EACH (i, *x)
+        positive =
+            positive && x->atoms[i]->kind == ATOM_POWER && form_is_rational(x->atoms[i]->first);
+    if (positive)
+        return true;
+    const Domain domain = closer_domain(closer);
+    return closer_is_integral(closer, x) &&
+           (domain_implies(domain, form_add_si(x, -1)) || domain_implies(domain, fact_negated(x)));
+}
+
 static void add_pole(ExprList *conditions, const Closer *closer, const Form *factor,
                      const Form *form) {
     const Atom *atom = form_as_atom(factor);
+    if (atom && atom->kind == ATOM_POWER) {
+        add_pole(conditions, closer, atom->first, form_div(form_si(1), atom->first));
+        return;
+    }
     const Form *below = form_denominator(form);
     /* A product of factors with signs in them may no longer show those factors. */
     const bool remains =
         form_has_kind(factor, ATOM_SIGN) || form_is_polynomial(form_div(below, factor));
-    if (!form_symbols(factor) || (atom && (atom->kind == ATOM_SIGN || atom->kind == ATOM_POWER)) ||
-        (!remains && pole_is_isolated(factor, closer->integers)))
+    if (!form_symbols(factor) || (atom && atom->kind == ATOM_SIGN) ||
+        (!remains && pole_is_isolated(factor, closer->integers)) || is_never_zero(closer, factor))
         return;
+    if (form_has_kind(factor, ATOM_TERM))
+        factor = form_numerator(form_shorten(factor, vocabulary_of(form_expr(factor)), false));
     const PartList terms = form_terms(factor);
     sort_parts(terms, NULL);
     if (number_sign(form_value(terms.items[0].coefficient)) < 0)
@@ -155,13 +174,30 @@ static void add_pole(ExprList *conditions, const Closer *closer, const Form *fac
     add_test(conditions, expr_test(FUNCTION_UNEQUAL, formula, expr_si(0)));
 }
 
+static void add_poles(ExprList *conditions, const Closer *closer, const Form *divisor,
+                      const Form *form) {
+    const Factorization factors = form_factor(divisor);
+    EACH (f, factors.powers)
+        add_pole(conditions, closer, factors.powers.items[f].base, form);
+}
+
+/* What a formula divides by that no Delta accounts for, such as the y of (x/y)^k*y^n. */
+static void add_other_divisors(ExprList *conditions, const Closer *closer, const Form *form) {
+    const Factorization factors = form_factor(form_denominator(form));
+    EACH (f, factors.powers)
+        if (!form_has_kind(factors.powers.items[f].base, ATOM_SIGN) &&
+            !form_has_kind(factors.powers.items[f].base, ATOM_OPAQUE))
+            add_pole(conditions, closer, factors.powers.items[f].base, form);
+}
+
 void add_conditions(ExprList *conditions, const Closer *closer, const Form *form) {
     add_assumptions(conditions, closer->assumptions);
-    EACH (i, closer->poles) {
-        const Factorization factors = form_factor(closer->poles.items[i]);
-        EACH (f, factors.powers)
-            add_pole(conditions, closer, factors.powers.items[f].base, form);
-    }
+    EACH (i, closer->poles)
+        add_poles(conditions, closer, closer->poles.items[i], form);
+    /* Inside its radius, a generating function has no poles. */
+    if (closer->purpose != PURPOSE_TIDY && closer->conditions.count == 0 &&
+        closer->engine->record.routes & ~(1U << ROUTE_DIRECT))
+        add_other_divisors(conditions, closer, form);
     EACH (i, closer->conditions)
         add_test(conditions, closer->conditions.items[i]);
 }

@@ -152,22 +152,25 @@ static Namer namer_for(const Expr *x, const char *variable) {
     return namer;
 }
 
-const Expr *with_helpers(Engine *engine, const Expr *formula, ExprList helpers,
-                         const Expr *source) {
-    if (!formula->symbols && !formula->deferred && helpers.count == 0)
-        return formula;
-    const Expr *given = expr_node(EXPR_LIST, helpers.count, helpers.items);
-    Namer namer = namer_for(expr_pair(EXPR_LIST, formula, given), "j");
+Presentation with_helpers(Engine *engine, Presentation bare, ExprList helpers, const Expr *source) {
+    const Expr *pieces[] = {bare.value, expr_node(EXPR_LIST, helpers.count, helpers.items),
+                            expr_node(EXPR_LIST, bare.conditions.count, bare.conditions.items)};
+    const Expr *all = expr_node(EXPR_LIST, COUNT_OF(pieces), pieces);
+    Namer namer = namer_for(all, "j");
     namer.engine = engine;
     namer.written = vocabulary_of(source);
+    const Expr *const *named = with_names(&namer, all, "")->parts;
     ExprList parts = {0};
-    PUSH(parts, with_names(&namer, formula, ""));
-    given = with_names(&namer, given, "");
+    PUSH(parts, named[0]);
     EACH (i, namer.definitions)
         PUSH(parts, namer.definitions.items[i]);
-    EACH (i, *given)
-        PUSH(parts, given->parts[i]);
-    return parts.count == 1 ? parts.items[0] : expr_node(EXPR_WHERE, parts.count, parts.items);
+    EACH (i, *named[1])
+        PUSH(parts, named[1]->parts[i]);
+    Presentation whole = {
+        .value = parts.count == 1 ? named[0] : expr_node(EXPR_WHERE, parts.count, parts.items)};
+    EACH (i, *named[2])
+        PUSH(whole.conditions, named[2]->parts[i]);
+    return whole;
 }
 
 const Expr *sequence_definitions(const Sequence *sequence) {

@@ -174,7 +174,6 @@ Presentation present(Engine *engine, const Expr *value) {
         return (Presentation){.value = sequence_definitions(value->sequence)};
     Presenter presenter = {.engine = engine, .names = value->symbols};
     const Expr *formula = present_any(&presenter, value);
-    return (Presentation){value->symbols ? with_helpers(engine, formula, presenter.helpers, value)
-                                         : formula,
-                          presenter.conditions};
+    const Presentation bare = {formula, presenter.conditions};
+    return value->symbols ? with_helpers(engine, bare, presenter.helpers, value) : bare;
 }

@@ -41,7 +41,8 @@ Vocabulary vocabulary_of(const Expr *x) {
 
 /* A seed is little more than a coefficient, and F[-n] is better written with F[n]. */
 static double term_weight(const Expr *index) {
-    if (index->kind == EXPR_NUMBER)
+    enum { NEAR_ZERO = 16 };
+    if (index->kind == EXPR_NUMBER && integer_magnitude(expr_integer(index)) <= NEAR_ZERO)
         return 0.9;
     return expr_is_negative(index) ? 1.3 : 1;
 }
@@ -345,9 +346,37 @@ static const Form *shorten_polynomial(const Form *x, Vocabulary vocabulary, bool
     return form_sum(results);
 }
 
+/* L[m]^n rather than (2*F[m+1] - F[m])^n. */
+static const Form *with_short_bases(const Form *x, Vocabulary vocabulary) {
+    const Form **images = SCRATCH(const Form *, x->count);
+    EACH (i, *x) {
+        const Atom *atom = x->atoms[i];
+        if (atom->kind == ATOM_POWER && form_length(atom->first) > 1 &&
+            form_has_kind(atom->first, ATOM_TERM))
+            images[i] = form_power(form_shift_terms(atom->first, vocabulary), atom->second);
+    }
+    return form_map(x, images);
+}
+
 static const Form *shorten_quotient(const Form *x, Vocabulary vocabulary, bool thorough) {
+    x = with_short_bases(x, vocabulary);
     return form_div(shorten_polynomial(form_numerator(x), vocabulary, thorough),
                     shorten_polynomial(form_denominator(x), vocabulary, thorough));
+}
+
+/* F[-i] = -(-1)^i*F[i] and L[-i] = (-1)^i*L[i]. */
+static const Form *with_indices_turned(const Form *x) {
+    const Form **images = SCRATCH(const Form *, x->count);
+    EACH (i, *x) {
+        const Atom *atom = x->atoms[i];
+        if (!atom_in_reach(atom, REACH_STANDARD) ||
+            !expr_is_negative(layout_index(index_anchor(atom->first))))
+            continue;
+        const Form *sign =
+            form_sign(form_add_si(atom->first, expr_is_si(atom->sequence->seeds->parts[0], 0)));
+        images[i] = form_mul(sign, form_term_as_written(atom->sequence, form_neg(atom->first)));
+    }
+    return form_map(x, images);
 }
 
 /* Binet's formula backwards, if the roots of 5 all cancel. */
@@ -362,7 +391,7 @@ static const Form *without_phi(const Form *x) {
 
 /* A factor of the denominator may cancel only once the terms are in products. */
 const Form *form_shorten(const Form *x, Vocabulary vocabulary, bool thorough) {
-    x = form_reduce_terms(x);
+    x = form_reduce_terms(with_indices_turned(x));
     if (thorough)
         x = without_phi(x);
     const Form *best = shorten_quotient(x, vocabulary, thorough);

@@ -10,9 +10,9 @@
 #include "algebra/limits.h"
 #include "algebra/parts.h"
 #include "sums/annihilator.h"
+#include "sums/collapse.h"
 #include "sums/piecewise.h"
 #include "sums/routes.h"
-#include "sums/row_sum.h"
 
 enum {
     /* Terms that the range leaves out of the whole row, and that are subtracted one by one. */
@@ -159,6 +159,10 @@ static const Form *whole_row(const Row *row) {
     } else {
         PUSH(run.differences, form_si(1));
     }
+    const Form *collapsed =
+        row->fall == 0 && row->step == 1 ? collapsed_row(&run, row->origin) : NULL;
+    if (collapsed)
+        return collapsed;
     const ShapeList alone = {&shape, 1, 1};
     const Poly rule = rule_of_sums(row, shapes_annihilator(alone));
     const size_t order = poly_degree(rule);

@@ -4,6 +4,7 @@
 #include "algebra/atoms.h"
 #include "algebra/binet.h"
 #include "algebra/layout.h"
+#include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "sums/routes.h"
 
@@ -156,12 +157,22 @@ static const Form *tail(const Outline *outline, Poly p, const Form *at) {
     return form_sum(terms);
 }
 
+/* A single term needs no helper, unless it is one of the many that (4.9) has made of a product. */
+static bool is_plain(Poly p) {
+    bool seeds = false;
+    EACH (i, *p.items[0])
+        seeds = seeds ||
+                (p.items[0]->atoms[i]->kind == ATOM_TERM && p.items[0]->atoms[i]->sequence->key &&
+                 form_is_integer(p.items[0]->atoms[i]->first));
+    return poly_degree(p) == 0 && !seeds;
+}
+
 const Form *q2_outline(Closer *closer, const Shape *shape, Stretch stretch) {
     Outline outline = {
         .closer = closer, .factors = shape_fibonacci_factors(shape, 2), .x = shape->weight};
     const size_t count = outline.factors.count;
     if (closer->purpose != PURPOSE_DISPLAY || closer->frame || shape_has_fixed_strides(shape) ||
-        count == 0 || (count == 1 && poly_degree(shape->polynomial) == 0))
+        count == 0 || (count == 1 && is_plain(shape->polynomial)))
         return NULL;
     Delta deltas[2];
     q2_deltas(deltas, outline.factors, outline.x);

@@ -198,7 +198,7 @@ static const Number *run_binomial(Program *self) {
     const Number *bottom = program_run(self->parts[1]);
     slong steps = 0;
     if (moved_by(self, 0, top, 0, &steps) && moved_by(self, 1, bottom, MAX_STEPS, &steps) &&
-        !number_is_zero(self->value))
+        !number_is_zero(self->value) && number_sign(bottom) >= 0)
         step_binomial(self, fmpq_numref(top->a), steps);
     else
         function_apply(FUNCTION_BINOMIAL, self->value, top, bottom);

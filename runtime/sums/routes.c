@@ -6,6 +6,7 @@
 #include "algebra/evaluate.h"
 #include "algebra/layout.h"
 #include "algebra/sequence.h"
+#include "sums/discover.h"
 #include "sums/rearrange.h"
 
 /* Products of more terms are first turned into single terms. Below, the product is kept, since
@@ -39,6 +40,14 @@ const Expr *rule_formula(Poly rule) {
     return arith_sum(terms);
 }
 
+/* With symbols in the strides, the rule of a product has no factors to be seen, so single terms
+ * are better as soon as the Q2 formula does not apply, or F and L can do without it. */
+static slong longest_kept(const Shape *shape, bool open_seeds) {
+    if (shape_has_fixed_strides(shape))
+        return open_seeds ? MAX_KEPT_OPEN_PRODUCT : MAX_KEPT_PRODUCT;
+    return shape->binomial || (!open_seeds && poly_degree(shape->polynomial) == 0) ? 1 : 2;
+}
+
 static bool has_long_product(ShapeList shapes, bool open_seeds) {
     EACH (i, shapes) {
         slong factors = 0;
@@ -48,15 +57,28 @@ static bool has_long_product(ShapeList shapes, bool open_seeds) {
                 (open_seeds || !strand->sequence->key))
                 factors += strand->power;
         }
-        if (factors > (open_seeds ? MAX_KEPT_OPEN_PRODUCT : MAX_KEPT_PRODUCT))
+        if (factors > longest_kept(&shapes.items[i], open_seeds))
             return true;
     }
+    return false;
+}
+
+static bool has_symbolic_strides(ShapeList shapes) {
+    EACH (i, shapes)
+        if (!shape_has_fixed_strides(&shapes.items[i]))
+            return true;
     return false;
 }
 
 static bool find_shapes(Closer *closer, const Form *summand, const Expr *k, ShapeList *shapes) {
     if (!shapes_of(summand, k, shapes))
         return false;
+    /* A rational root to a symbolic power may be 1 for good, which only the powers show. */
+    if (has_symbolic_strides(*shapes)) {
+        summand = form_with_explicit_terms(summand, true);
+        if (!shapes_of(summand, k, shapes))
+            return false;
+    }
     const bool open_seeds = has_long_product(*shapes, true);
     if (!open_seeds && !has_long_product(*shapes, false))
         return true;
@@ -79,6 +101,16 @@ static const Form *route_shape(Closer *closer, const Shape *shape, Stretch stret
     return sum ? sum : route_general(closer, shape, stretch);
 }
 
+/* In a convolution, the parts that have a Delta below often cancel, but only by Binet's formula. */
+static const Form *without_hidden_zero(FormList sums) {
+    FormList parts[2] = {{0}, {0}};
+    EACH (i, sums)
+        PUSH(parts[form_is_polynomial(sums.items[i])], sums.items[i]);
+    const Form *quotients = form_sum(parts[0]);
+    const Form *polynomials = form_sum(parts[1]);
+    return form_vanishes(quotients) ? polynomials : form_add(quotients, polynomials);
+}
+
 static const Form *route_shapes(Closer *closer, const Form *summand, const Frame *frame) {
     ShapeList shapes = {0};
     summand = with_divisors_absorbed(closer, summand, frame->variable);
@@ -98,7 +130,9 @@ static const Form *route_shapes(Closer *closer, const Form *summand, const Frame
             return NULL;
         PUSH(sums, sum);
     }
-    return form_sum(sums);
+    return has_symbolic_strides(shapes) && closer->purpose == PURPOSE_DISPLAY
+               ? without_hidden_zero(sums)
+               : form_sum(sums);
 }
 
 const Form *route_sum(Closer *closer, const Form *summand, const Frame *frame) {
