@@ -1,0 +1,2 @@
+side = 3
+print "inner"

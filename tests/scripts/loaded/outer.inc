@@ -1,0 +1,3 @@
+load "deeper/inner.inc"
+cube(v) = v^3
+print "outer"
