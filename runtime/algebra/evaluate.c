@@ -216,22 +216,30 @@ const Expr *form_evaluate(const Form *x) {
     return result;
 }
 
+static bool is_beyond(const Atom *atom, double farthest) {
+    const Form *count = atom->kind == ATOM_TERM ? atom->first : atom->second;
+    return (atom->kind == ATOM_TERM || atom->kind == ATOM_POWER) && form_is_integer(count) &&
+           integer_magnitude(form_integer(count)) > farthest;
+}
+
 const Expr *form_evaluate_within(const Form *x, double farthest) {
-    EACH (i, *x) {
-        const Atom *atom = x->atoms[i];
-        if (atom_is_far(atom) &&
-            integer_magnitude(form_integer(atom->kind == ATOM_TERM ? atom->first : atom->second)) >
-                farthest)
+    EACH (i, *x)
+        if (is_beyond(x->atoms[i], farthest))
             return NULL;
-    }
     return form_evaluate(x);
 }
 
 const Form *form_resolve_far(const Form *x) {
+    return form_resolve_within(x, INFINITY);
+}
+
+const Form *form_resolve_within(const Form *x, double farthest) {
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x) {
         const Atom *atom = x->atoms[i];
         slong exponent = 0;
+        if (is_beyond(atom, farthest))
+            continue;
         if (atom_is_far(atom))
             images[i] = form_number(&form_evaluate(form_atom(atom))->number);
         else if (atom->kind == ATOM_POWER && form_get_si(atom->second, &exponent))

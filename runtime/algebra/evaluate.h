@@ -12,6 +12,8 @@ const Expr *form_evaluate(const Form *x);
 const Expr *form_evaluate_within(const Form *x, double farthest);
 /* Replaces the far atoms by their values, and keeps the others. */
 const Form *form_resolve_far(const Form *x);
+/* The same for those whose index or exponent is at most `farthest`. */
+const Form *form_resolve_within(const Form *x, double farthest);
 /* The same for a value that comes from one stride, unless that is symbolic or astronomical. */
 const Form *form_resolve_stride(const Form *x, const Form *stride);
 

@@ -167,12 +167,20 @@ static void multiply_by_conjugate(Form *form, size_t at) {
     reduce_squares(form, form->bottom);
 }
 
-static void rationalize(Form *form) {
+static bool rationalize(Form *form) {
+    if (form_is_polynomial(form))
+        return false;
+    bool changed = false;
     slong *degrees = SCRATCH(slong, form->count + 1);
     fmpz_mpoly_degrees_si(degrees, form->bottom, form_ring(form->count));
     EACH (i, *form)
-        if (has_square_rule(form->atoms[i]) && degrees[i] > 0 && may_rationalize(form, i, degrees))
+        if (has_square_rule(form->atoms[i]) && degrees[i] > 0 &&
+            may_rationalize(form, i, degrees)) {
             multiply_by_conjugate(form, i);
+            changed = true;
+            break;
+        }
+    return changed;
 }
 
 static void cancel_content(Form *form) {
@@ -250,9 +258,11 @@ const Form *form_finish(Form *form) {
     reduce_squares(form, form->bottom);
     if (form->bottom->length == 0)
         fail(FAULT_UNDEFINED, "division by zero");
-    if (!form_is_polynomial(form))
-        rationalize(form);
-    cancel(form);
+    /* Cancelling may leave a denominator that can be rationalized at last, and the other way round.
+     */
+    do
+        cancel(form);
+    while (rationalize(form));
     return form->count ? without_unused_atoms(form) : form;
 }
 

@@ -20,11 +20,12 @@ static const Expr *packed(Claim claim) {
 
 /* The library's identities are read when they are first needed, so that `use` is instant. */
 static Claim stored_claim(const Scope *scope, const Binding *identity) {
-    if (!identity->cached) {
-        const Scope sealed = {.session = scope->session, .library = true, .sealed = true};
-        binding_cache(identity, packed(claim_of(&sealed, identity->statement)), NULL);
-    }
     const Expr *list = identity->cached;
+    if (!list) {
+        const Scope sealed = {.session = scope->session, .library = true, .sealed = true};
+        list = packed(claim_of(&sealed, identity->statement));
+        binding_cache(identity, list, NULL);
+    }
     const Expr *test = list->parts[0];
     Claim claim = {0};
     /* The sides are bound one by one, so that they stay apart even if both become numbers. */

@@ -154,7 +154,8 @@ static bool add_module(Lines *lines, const Session *session, const char *module)
                 : NULL;
         if (!part)
             continue;
-        add_help_line(lines, file_lines(part).items[0]);
+        const char *title = (const char *)part->bytes;
+        add_help_line(lines, text_format("%.*s", (int)strcspn(title, "\n"), title));
         add_names_of(lines, &session->library, part->path);
     }
     return true;

@@ -5,7 +5,7 @@
 #include "eval/scope.h"
 
 /* For a name with no value: fails or warns if it is unlikely to be meant as a symbol. */
-void check_symbol(const Scope *scope, const Node *name);
+void check_symbol(const Scope *scope, const Node *node);
 _Noreturn void fail_unknown_function(const Scope *scope, const Node *call);
 _Noreturn void fail_unknown_sequence(const Scope *scope, const Node *name);
 

@@ -32,14 +32,15 @@ static const char *respelled(const Node *call) {
 }
 
 void require_loop_syntax(const Scope *scope, const Node *call) {
-    const Node *first = call->count > 1 ? call->children[0] : NULL;
+
     const bool several = strcmp(call->text, "table") == 0 || strcmp(call->text, "plot") == 0;
-    if (!first || first->kind != NODE_DEFINE || first->children[1]->kind != NODE_RANGE ||
-        (call->count > 2 && !several))
+    const Node *const *arguments = call->children;
+    if (call->count < 2 || arguments[0]->kind != NODE_DEFINE ||
+        arguments[0]->children[1]->kind != NODE_RANGE || (call->count > 2 && !several))
         fail(FAULT_INVALID, "%s takes a range and then what to compute: write %s", call->text,
              respelled(call));
-    scope_at(scope, first->children[0]->span);
-    require_changeable(scope, first->children[0]->text);
+    scope_at(scope, arguments[0]->children[0]->span);
+    require_changeable(scope, arguments[0]->children[0]->text);
 }
 
 static Sweep sweep_over(const Scope *scope, const Node *range) {

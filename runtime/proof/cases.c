@@ -18,6 +18,8 @@ enum {
     NARROW_RANGE = 3,
     WIDE_RANGE = 400,
     MAX_DEPTH = 40,
+    /* Down to this depth, a case gets a few trial points before any long argument. */
+    SHALLOW = 2,
     /* Larger formulas explain nothing. */
     MAX_NOTED_SIZE = 150,
 };
@@ -251,16 +253,19 @@ static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer,
     if (enumerate(prover, &c, NARROW_RANGE, &result) || split_residues(prover, &c, closer, &result))
         return result;
     const bool hopeless = faithful && is_plainly_nonzero(normal);
-    if (hopeless && search_case(prover, &c))
+    if (hopeless ? search_case(prover, &c) : c.depth <= SHALLOW && search_briefly(prover, &c))
         return CASE_REFUTED;
+    /* Where the closed form says nothing, the order of the gap as typed still does. */
+    if (!faithful && prove_by_order(prover, &c, &result) && result != CASE_OPEN)
+        return result;
     if (enumerate(prover, &c, WIDE_RANGE, &result))
         return result;
     form = form_resolve_inverses(form, NULL);
     Case closed = c;
     closed.gap = form_expr(form_numerator(form));
-    if (!hopeless && ((faithful && prove_by_order(prover, &closed, &result)) ||
-                      prove_by_order(prover, &c, &result) ||
-                      (faithful && prove_by_induction(prover, &c, closer, form, &result))))
+    if (faithful && !hopeless &&
+        (prove_by_order(prover, &closed, &result) || prove_by_order(prover, &c, &result) ||
+         prove_by_induction(prover, &c, closer, form, &result)))
         return result;
     return leave_open(prover, &c, obstacle_in(form, faithful));
 }

@@ -64,8 +64,9 @@ bool prove_by_order(Prover *prover, const Case *c, CaseResult *result);
 bool prove_by_induction(Prover *prover, const Case *c, Closer *closer, const Form *form,
                         CaseResult *result);
 
-/* Both fill in the prover's refutation, and return whether there is one. */
+/* These fill in the prover's refutation, and return whether there is one. */
 bool search_near_zero(Prover *prover);
+bool search_briefly(Prover *prover, const Case *c);
 bool search_case(Prover *prover, const Case *c);
 
 #endif

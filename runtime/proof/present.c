@@ -19,6 +19,8 @@
 
 /* What was typed without asking for an expansion is left as it is beyond this many terms. */
 enum { MAX_TIDIED_TERMS = 5000 };
+/* In a closed form, a term of numbers up to this index is written as a number. */
+enum { MAX_WRITTEN_INDEX = 1024 };
 
 typedef struct {
     Engine *engine;
@@ -54,7 +56,8 @@ static const Form *restyled(const Form *x, const Expr *source, Style style, bool
     default:
         if (!summed)
             return form_resolve_far(x);
-        x = form_with_explicit_terms(form_reduce_terms(x), false);
+        x = form_with_explicit_terms(form_resolve_within(form_reduce_terms(x), MAX_WRITTEN_INDEX),
+                                     false);
         return has_symbolic_index(x) ? form_shorten(x, vocabulary, false) : x;
     }
 }
@@ -130,7 +133,10 @@ static const Expr *present_formula(Presenter *presenter, const Expr *x, Style st
         return settle(presenter->engine, form_expr(form));
     return layout_form(
         form, (Layout){arrangement_of(presenter, form, style),
-                       summed || form_has_kind(form, ATOM_TERM) ? weights_of(x) : NULL, true});
+                       summed || form_has_kind(form, ATOM_TERM) || form_has_kind(form, ATOM_POWER)
+                           ? weights_of(x)
+                           : NULL,
+                       true});
 }
 
 /* A formula that is too large to tidy is still a fine answer as it was typed. */

@@ -257,6 +257,14 @@ static bool walk(Sampler *sampler, const Case *c, const Expr *symbol) {
     return false;
 }
 
+bool search_briefly(Prover *prover, const Case *c) {
+    Sampler sampler = {prover, 1, false};
+    for (slong i = 0; i < NEAR_ZERO_POINTS / 2 && prover->refutation.work_left > 0; i++)
+        if (try_point(&sampler, c, 2, (Assignment){0}))
+            return true;
+    return false;
+}
+
 bool search_case(Prover *prover, const Case *c) {
     if (prover->searches_left-- <= 0)
         return false;

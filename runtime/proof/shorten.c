@@ -369,7 +369,7 @@ static const Form *with_indices_turned(const Form *x) {
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x) {
         const Atom *atom = x->atoms[i];
-        if (!atom_in_reach(atom, REACH_STANDARD) ||
+        if (!atom_in_reach(atom, REACH_STANDARD) || !atom->symbols ||
             !expr_is_negative(layout_index(index_anchor(atom->first))))
             continue;
         const Form *sign =

@@ -1,5 +1,7 @@
 #include "sums/annihilator.h"
 
+#include <assert.h>
+
 #include "algebra/atoms.h"
 #include "algebra/binet.h"
 #include "algebra/context.h"
@@ -42,6 +44,7 @@ static FormList power_sums(Poly p, size_t count) {
 }
 
 static Poly from_power_sums(FormList sums) {
+    assert(sums.count > 0);
     const size_t degree = sums.count - 1;
     const Poly p = poly_monomial(degree);
     for (size_t n = 1; n <= degree; n++) {
@@ -182,6 +185,7 @@ Poly terms_annihilator(const Shape *shape) {
         const bool simple = sequence_has_fibonacci_rule(sequence) || has_distinct_roots(sequence);
         const bool quadratic = simple && sequence->order == 2;
         const StrandList group = take_group(&strands, quadratic);
+        assert(group.count > 0);
         Strand merged = group.items[0];
         for (size_t i = 1; i < group.count; i++)
             merged.power += group.items[i].power;
@@ -219,7 +223,7 @@ FormList shapes_window(ShapeList shapes, const Form *at, size_t count) {
         PUSH(sums, form_si(0));
     EACH (i, shapes) {
         const FormList window = shape_window(&shapes.items[i], at, count);
-        EACH (j, window) {
+        EACH (j, sums) {
             const Form *factor = poly_at(shapes.items[i].polynomial, form_add_si(at, (slong)j));
             sums.items[j] = form_add(sums.items[j], form_mul(factor, window.items[j]));
         }

@@ -187,7 +187,7 @@ static const Sequence *define_linear(const Definition *definition, const Recurre
                          poly_is_numeric(rule);
     const Poly shortest = shorten ? poly_quotient(rule, poly_gcd(rule, above)) : rule;
     ExprList values = {0};
-    while (values.count < poly_degree(shortest))
+    while (values.count < poly_degree(shortest) && values.count < seeds.count)
         PUSH(values, form_expr(seeds.items[values.count]));
     return sequence_linear(open->name, poly_rule(shortest),
                            expr_node(EXPR_LIST, values.count, values.items), start);

@@ -22,7 +22,7 @@ static const Sequence *sequence_from(Poly rule, FormList terms) {
         rule = poly_linear(form_si(1));
         PUSH(seeds, expr_si(0));
     }
-    while (seeds.count < poly_degree(rule))
+    while (seeds.count < poly_degree(rule) && seeds.count < terms.count)
         PUSH(seeds, form_expr(form_resolve_far(terms.items[seeds.count])));
     return sequence_linear("U", poly_rule(rule), expr_node(EXPR_LIST, seeds.count, seeds.items), 0);
 }

@@ -31,9 +31,12 @@ static const Form *upright(const Form *x) {
 static Answer is_zero(Closer *closer, const Form *x) {
     if (form_is_number(x))
         return form_is_zero(x) ? ANSWER_YES : ANSWER_NO;
-    x = upright(form_numerator(x));
     if (form_has_kind(x, ATOM_TERM) && form_vanishes(x))
         return ANSWER_YES;
+    /* x^(n-2) is x^n/x^2 as a form, and has a value where that numerator is zero. */
+    if (!form_is_polynomial(x))
+        return ANSWER_UNKNOWN;
+    x = upright(form_numerator(x));
     const Answer above = closer_decide(closer, form_add_si(x, -1));
     return above == ANSWER_NO ? closer_decide(closer, x) : negated(above);
 }
@@ -42,8 +45,8 @@ const Form *closer_delta(Closer *closer, const Form *x) {
     const Answer zero = is_zero(closer, x);
     if (zero != ANSWER_UNKNOWN)
         return form_si(zero == ANSWER_YES);
-    x = form_div(form_numerator(x), form_content(form_numerator(x)));
-    const Form *constant = form_constant(x);
+    x = form_div(x, form_content(x));
+    const Form *constant = form_is_polynomial(x) ? form_constant(x) : form_si(0);
     return form_call(FUNCTION_DELTA, form_sub(x, constant), form_neg(constant));
 }
 

@@ -1,5 +1,7 @@
 /* The series route: section 9. The bound (9.1) is only sufficient, so convergence is decided from
  * the shortest rule of the terms, whose roots are those that really occur. */
+#include <assert.h>
+
 #include "algebra/arith.h"
 #include "algebra/atoms.h"
 #include "algebra/context.h"
@@ -76,6 +78,7 @@ static void require_convergence(Closer *closer, ShapeList group, Poly rule, cons
 
 static const Form *sum_group(Closer *closer, ShapeList group, const Form *low) {
     Record *record = &closer->engine->record;
+    assert(group.count > 0);
     const Form *weight = group.items[0].weight;
     ShapeList bare = {0};
     EACH (i, group) {
