@@ -135,6 +135,10 @@ bool atom_is_variable(const Atom *atom, const Expr *subject) {
     return atom->kind != ATOM_ROOT5;
 }
 
+bool atom_is_not_term(const Atom *atom, const Expr *subject) {
+    return !atom_is_term(atom, subject);
+}
+
 bool atom_is_term(const Atom *atom, const Expr *subject) {
     (void)subject;
     return atom->kind == ATOM_TERM;

@@ -31,6 +31,7 @@ const Form *factor_value(Factor factor);
 bool atom_is_subject(const Atom *atom, const Expr *subject);
 bool atom_is_variable(const Atom *atom, const Expr *subject); /* all but sqrt(5) */
 bool atom_is_term(const Atom *atom, const Expr *subject);
+bool atom_is_not_term(const Atom *atom, const Expr *subject);
 
 /* Replaces each atom by the image at its position, where that is not NULL. */
 const Form *form_map(const Form *x, const Form *const *images);

@@ -89,16 +89,11 @@ static const Expr *call_user(const Scope *scope, const Node *call, const Binding
     return call_function(scope, function, arguments);
 }
 
-static bool is_sequence(const Binding *binding) {
-    return binding->kind == BINDING_DRAFT || binding->kind == BINDING_OWN_TERMS ||
-           (binding->kind == BINDING_VALUE && binding->value->kind == EXPR_SEQUENCE);
-}
-
 const Expr *evaluate_call(const Scope *scope, const Node *call) {
     const Binding *binding = scope_find(scope, call->text);
     if (binding && binding->kind == BINDING_FUNCTION)
         return call_user(scope, call, binding);
-    if (binding && is_sequence(binding)) {
+    if (binding_is_sequence(binding)) {
         if (call->count != 1)
             fail(FAULT_INVALID, "the sequence %s takes one index, as in %s[n]", call->text,
                  call->text);

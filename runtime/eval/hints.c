@@ -54,15 +54,10 @@ const char *suggest_name(const char *name, NameList names) {
     return nearest ? text_format("did you mean %s?", nearest) : "";
 }
 
-static bool names_sequence(const Binding *binding) {
-    return binding && (binding->kind == BINDING_DRAFT || binding->kind == BINDING_OWN_TERMS ||
-                       (binding->kind == BINDING_VALUE && binding->value->kind == EXPR_SEQUENCE));
-}
-
 static void add_callable(NameList *names, const NameTable *table) {
     EACH (i, *table) {
         const Binding *binding = table->items[i].binding;
-        if (names_sequence(binding) || (binding && binding->kind == BINDING_FUNCTION))
+        if (binding_is_sequence(binding) || (binding && binding->kind == BINDING_FUNCTION))
             PUSH(*names, binding->name);
     }
 }
@@ -161,7 +156,7 @@ void check_symbol(const Scope *scope, const Node *node) {
     const char *name = node->text;
     size_t stem = 0;
     const char *index = subscript_of(name, &stem);
-    if (index && names_sequence(scope_find(scope, text_format("%.*s", (int)stem, name))))
+    if (index && binding_is_sequence(scope_find(scope, text_format("%.*s", (int)stem, name))))
         fail(FAULT_INVALID, "%s is one name, with no value; the term is written %.*s[%s]", name,
              (int)stem, name, index);
     if (builtin_named(name))

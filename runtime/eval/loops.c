@@ -49,8 +49,10 @@ static Sweep sweep_over(const Scope *scope, const Node *range) {
     const Expr *count = arith_add(arith_sub(high, low), expr_si(1));
     scope_at(scope, range->span);
     if (fmpz_cmp_si(expr_integer(count), MAX_LIST_LENGTH) > 0)
-        fail(FAULT_LIMIT, "too long: %s items are past the limit of %d for a list",
-             number_brief(&count->number), MAX_LIST_LENGTH);
+        fail_with_hint(FAULT_LIMIT,
+                       text_format("too long: %s items are past the limit of %d for a list",
+                                   number_brief(&count->number), MAX_LIST_LENGTH),
+                       "a single term, or a sum over the range, needs no list");
     return (Sweep){NULL, low,
                    number_sign(&count->number) > 0 ? fmpz_get_ui(expr_integer(count)) : 0};
 }

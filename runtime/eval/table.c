@@ -22,6 +22,11 @@ Binding *binding_new(BindingKind kind, const char *name, const Expr *value) {
     return binding;
 }
 
+bool binding_is_sequence(const Binding *binding) {
+    return binding && (binding->kind == BINDING_DRAFT || binding->kind == BINDING_OWN_TERMS ||
+                       (binding->kind == BINDING_VALUE && binding->value->kind == EXPR_SEQUENCE));
+}
+
 void binding_cache(const Binding *binding, const Expr *cached, const Expr *from) {
     Binding *owner = (Binding *)binding;
     /* What was cached may still be in use further up the stack. */

@@ -33,6 +33,8 @@ typedef struct {
 /* Held by the pool. */
 Binding *binding_new(BindingKind kind, const char *name, const Expr *value);
 void binding_cache(const Binding *binding, const Expr *cached, const Expr *from);
+/* False of NULL. */
+bool binding_is_sequence(const Binding *binding);
 
 typedef struct {
     const char *name;

@@ -367,10 +367,6 @@ static const Form *candidate_form(const Family *family, const Candidate *candida
     return product;
 }
 
-static bool atom_is_not_term(const Atom *atom, const Expr *subject) {
-    return !atom_is_term(atom, subject);
-}
-
 const Form *family_shortest(const Family *family, const Form *members) {
     if (family->candidates.count == 0)
         return NULL;

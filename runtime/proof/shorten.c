@@ -79,10 +79,6 @@ static const Form *with_fewer_terms(const Form *first, const Form *second) {
                                                                                             : first;
 }
 
-static bool atom_is_not_term(const Atom *atom, const Expr *subject) {
-    return !atom_is_term(atom, subject);
-}
-
 static bool atom_is_weight(const Atom *atom, const Expr *subject) {
     (void)subject;
     return atom->kind != ATOM_TERM && atom->kind != ATOM_SYMBOL && atom->kind != ATOM_ROOT5;

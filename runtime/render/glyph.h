@@ -2,8 +2,7 @@
 #ifndef GFS_RENDER_GLYPH_H
 #define GFS_RENDER_GLYPH_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "lang/unicode.h"
 
 #define COLOR_OFF "\033[0m"
 #define COLOR_DIM "\033[2m"
@@ -14,16 +13,11 @@
 #define COLOR_MAGENTA "\033[35m"
 #define COLOR_CYAN "\033[36m"
 
-enum { REPLACEMENT_CHARACTER = 0xFFFD, FIRST_NON_ASCII = 0x80 };
-
-typedef struct {
-    uint32_t code;
-    size_t size; /* in bytes */
-} Glyph;
+enum { FIRST_NON_ASCII = 0x80 };
 
 /* The first character of a text that is not empty and ends in a NUL. A byte that starts no valid
  * sequence is one REPLACEMENT_CHARACTER. */
-Glyph glyph_at(const char *text);
+Character glyph_at(const char *text);
 /* The columns taken by the first `size` bytes of a text that ends in a NUL. */
 size_t display_width(const char *text, size_t size);
 

@@ -35,7 +35,7 @@ static void write_string(FILE *stream, const char *text) {
     fputc('"', stream);
     const char *run = text;
     while (*text) {
-        const Glyph glyph = glyph_at(text);
+        const Character glyph = glyph_at(text);
         if (needs_escape(glyph.code)) {
             fwrite(run, 1, (size_t)(text - run), stream);
             write_escape(stream, glyph.code);

@@ -64,7 +64,7 @@ static bool is_subscript_digit(uint32_t code) {
 }
 
 /* A character that the fonts lack is shown by its number, as an error would stop the document. */
-static const char *beyond_ascii(const char *text, Glyph glyph) {
+static const char *beyond_ascii(const char *text, Character glyph) {
     if (glyph.code == REPLACEMENT_CHARACTER)
         return "?";
     const char *character = text_format("%.*s", (int)glyph.size, text);
@@ -87,7 +87,7 @@ static const char *beyond_ascii(const char *text, Glyph glyph) {
 void latex_add_text(Sheet *sheet, const char *text) {
     const PoolMark mark = pool_mark();
     while (*text) {
-        const Glyph glyph = glyph_at(text);
+        const Character glyph = glyph_at(text);
         if (glyph.code >= FIRST_NON_ASCII)
             sheet_add_markup(sheet, beyond_ascii(text, glyph), 1);
         else if (ascii_escapes[glyph.code])
@@ -109,7 +109,7 @@ static Name split_name(const char *name) {
     size_t count = 0;
     size_t stem = 0;
     for (size_t i = 0; name[i];) {
-        const Glyph glyph = glyph_at(name + i);
+        const Character glyph = glyph_at(name + i);
         i += glyph.size;
         if (is_subscript_digit(glyph.code)) {
             digits[count++] = (char)('0' + glyph.code - SUBSCRIPT_ZERO);

@@ -221,12 +221,49 @@ static const Form *intercept_power(Closer *closer, const Expr *x) {
     return form_opaque(x);
 }
 
+/* The index is below `end`, and the sequence has no terms before its start. */
+static const Form *convert_early_term(Closer *closer, const Sequence *sequence, const Form *index,
+                                      slong end) {
+    for (slong i = end - 1; i >= sequence->start; i--) {
+        const Answer here = closer_decide(closer, form_add_si(index, -i));
+        if (here != ANSWER_NO)
+            return convert_term(sequence, here == ANSWER_YES ? form_si(i) : index);
+    }
+    fail_before_start(sequence);
+}
+
+/* A rule that ends in zeros has first terms that no later one needs. Past them, it is a shorter
+ * rule that can be run backwards, as the routes and the prover require. */
+static const Form *convert_one_way_term(Closer *closer, const Sequence *sequence,
+                                        const Form *index) {
+    size_t order = sequence->order;
+    while (order > 0 && expr_is_si(sequence->rule->parts[order - 1], 0))
+        order--;
+    const slong first = sequence->start + (slong)(sequence->order - order);
+    const Form *shifted = form_add_si(index, -first);
+    const Answer past = closer_decide(closer, shifted);
+    if (past != ANSWER_YES)
+        return past == ANSWER_NO ? convert_early_term(closer, sequence, index, first)
+                                 : convert_term(sequence, index);
+    if (order == 0)
+        return form_si(0);
+    ExprList seeds = {0};
+    for (size_t i = 0; i < order; i++)
+        PUSH(seeds, form_expr(form_term(sequence, form_si(first + (slong)i))));
+    const Expr *rule = expr_node(EXPR_LIST, order, sequence->rule->parts);
+    return convert_term(sequence_linear("U", rule, expr_node(EXPR_LIST, order, seeds.items), 0),
+                        shifted);
+}
+
 static const Form *intercept_term(Closer *closer, const Expr *x) {
     const Form *index = convert_count(closer, x->parts[0]);
     if (!x->sequence->rule && form_is_integer(index))
         return closer_convert(closer,
                               iterate_term(closer->engine, x->sequence, form_integer(index)));
-    return convert_term(settle_sequence(closer->engine, x->sequence), index);
+    const Sequence *sequence = settle_sequence(closer->engine, x->sequence);
+    if (sequence->rule && !sequence_is_reversible(sequence) && form_symbols(index))
+        return convert_one_way_term(closer, sequence, index);
+    return convert_term(sequence, index);
 }
 
 static const Form *intercept_application(Closer *closer, const Expr *x) {
