@@ -57,10 +57,15 @@ void pool_hold(const Object *object) {
 }
 
 Object *object_new(size_t size, void (*clear)(Object *self)) {
-    Object *object = calloc(1, size);
+    /* glibc's calloc skips the cache of small blocks, but leaves the pages of a large one
+     * untouched. */
+    enum { LARGEST_CACHED = 1024 };
+    Object *object = size <= LARGEST_CACHED ? malloc(size) : calloc(1, size);
     if (!object)
         exhausted();
-    object->clear = clear;
+    if (size <= LARGEST_CACHED)
+        memset(object + 1, 0, size - sizeof *object);
+    *object = (Object){.clear = clear};
     pool_hold(object);
     return object;
 }

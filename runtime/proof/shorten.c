@@ -249,20 +249,31 @@ static void add_spelling(FormList *spellings, const Form *x) {
         PUSH(*spellings, x);
 }
 
+/* Whether no earlier atom has the same sequence and the same index but for a constant. */
+static bool is_first_of_its_kind(const Form *x, size_t at) {
+    const Atom *atom = x->atoms[at];
+    for (size_t i = 0; i < at; i++)
+        if (x->atoms[i]->kind == ATOM_TERM &&
+            sequence_equal(x->atoms[i]->sequence, atom->sequence) &&
+            form_equal(index_anchor(x->atoms[i]->first), index_anchor(atom->first)))
+            return false;
+    return true;
+}
+
+/* Hosts that give equally long spellings are nearly always symmetric, so one stands for all. */
 static void add_absorptions(FormList *spellings, const Form *x, Reach reach) {
+    const size_t first = spellings->count;
     EACH (i, *x) {
         const Atom *atom = x->atoms[i];
-        if (!atom_in_reach(atom, REACH_ALL) || atom_in_reach(atom, REACH_STANDARD))
+        if (!atom_in_reach(atom, REACH_ALL) || atom_in_reach(atom, REACH_STANDARD) ||
+            !is_first_of_its_kind(x, i))
             continue;
-        bool first = true;
-        for (size_t j = 0; j < i; j++)
-            first =
-                first && !(x->atoms[j]->kind == ATOM_TERM &&
-                           sequence_equal(x->atoms[j]->sequence, atom->sequence) &&
-                           form_equal(index_anchor(x->atoms[j]->first), index_anchor(atom->first)));
-        if (first)
-            add_spelling(spellings,
-                         form_absorb(x, atom->sequence, index_anchor(atom->first), reach));
+        const Form *absorbed = form_absorb(x, atom->sequence, index_anchor(atom->first), reach);
+        bool is_new = true;
+        for (size_t j = first; j < spellings->count; j++)
+            is_new = is_new && form_length(spellings->items[j]) != form_length(absorbed);
+        if (is_new || reach == REACH_ALL)
+            add_spelling(spellings, absorbed);
     }
 }
 
