@@ -188,13 +188,19 @@ const Expr *sum_expr(ExprList terms) {
 }
 
 const Expr *sum_positives_first(const Expr *sum, bool negate) {
-    ExprList terms[2] = {{0}, {0}};
+    ExprList by_sign[2] = {{0}, {0}};
+    ExprList by_terms[2] = {{0}, {0}};
     EACH (i, *sum) {
         const Expr *term = negate ? arith_neg(sum->parts[i]) : sum->parts[i];
-        PUSH(terms[expr_is_negative(term)], term);
+        PUSH(by_sign[expr_is_negative(term)], term);
+        PUSH(by_terms[expr_contains(term, EXPR_TERM)], term);
     }
-    if (terms[0].count == 0)
+    if (by_sign[0].count == 0)
         return NULL;
-    append(&terms[0], terms[1]);
-    return sum_expr(terms[0]);
+    /* A polynomial that leads stays in one piece: 1 - x - x^n*F[n]. */
+    const bool leads = by_terms[0].count > 0 && by_terms[1].count > 0 &&
+                       by_terms[0].items[0] == by_sign[0].items[0];
+    ExprList *halves = leads ? by_terms : by_sign;
+    append(&halves[0], halves[1]);
+    return sum_expr(halves[0]);
 }

@@ -150,6 +150,18 @@ static bool is_never_zero(const Closer *closer, const Form *x) {
            (domain_implies(domain, form_add_si(x, -1)) || domain_implies(domain, fact_negated(x)));
 }
 
+/* x != 1 rather than x - 1 != 0. */
+static const Expr *nonzero_test(const Form *x) {
+    const Layout layout = {.arrangement = LAYOUT_EXPANDED};
+    const Form *slope = NULL;
+    const Form *offset = NULL;
+    if (x->count == 1 && x->atoms[0]->kind == ATOM_SYMBOL &&
+        form_affine(x, x->atoms[0]->expr, &slope, &offset))
+        return expr_test(FUNCTION_UNEQUAL, x->atoms[0]->expr,
+                         form_expr(form_neg(form_div(offset, slope))));
+    return expr_test(FUNCTION_UNEQUAL, layout_form(x, layout), expr_si(0));
+}
+
 static void add_pole(ExprList *conditions, const Closer *closer, const Form *factor,
                      const Form *form) {
     const Atom *atom = form_as_atom(factor);
@@ -170,8 +182,7 @@ static void add_pole(ExprList *conditions, const Closer *closer, const Form *fac
     sort_parts(terms, NULL);
     if (number_sign(form_value(terms.items[0].coefficient)) < 0)
         factor = form_neg(factor);
-    const Expr *formula = layout_form(factor, (Layout){.arrangement = LAYOUT_EXPANDED});
-    add_test(conditions, expr_test(FUNCTION_UNEQUAL, formula, expr_si(0)));
+    add_test(conditions, nonzero_test(factor));
 }
 
 static void add_poles(ExprList *conditions, const Closer *closer, const Form *divisor,
