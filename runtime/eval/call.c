@@ -1,5 +1,7 @@
 #include "eval/call.h"
 
+#include <string.h>
+
 #include "algebra/arith.h"
 #include "algebra/limits.h"
 #include "eval/builtins.h"
@@ -69,10 +71,18 @@ const Expr *apply_function(Engine *engine, const Expr *call) {
     if (call->symbols && scope.dynamic)
         return call;
     const Span place = session->place;
-    const Expr *value =
-        call_function(&scope, session->applied.items[call->serial - 1].binding, arguments);
-    session->place = place;
-    return arith_plain(value);
+    const Scope *const outer = session->scope;
+    Trap trap;
+    TRY(trap) {
+        const Expr *value =
+            call_function(&scope, session->applied.items[call->serial - 1].binding, arguments);
+        trap_close(&trap);
+        session->place = place;
+        return arith_plain(value);
+    }
+    /* The engine may catch the failure and call again, knowing nothing of scopes. */
+    session->scope = outer;
+    fail_again();
 }
 
 static const Expr *call_user(const Scope *scope, const Node *call, const Binding *function) {
@@ -89,8 +99,16 @@ static const Expr *call_user(const Scope *scope, const Node *call, const Binding
     return call_function(scope, function, arguments);
 }
 
+/* A function that a stored value has kept calls itself, not what has since taken its name. */
+static const Binding *callee_named(const Scope *scope, const char *name) {
+    const Binding *binding = scope_find(scope, name);
+    const Binding *caller = scope->calling ? scope->calling->binding : NULL;
+    const bool local = binding && !binding->statement;
+    return caller && !local && strcmp(caller->name, name) == 0 ? caller : binding;
+}
+
 const Expr *evaluate_call(const Scope *scope, const Node *call) {
-    const Binding *binding = scope_find(scope, call->text);
+    const Binding *binding = callee_named(scope, call->text);
     if (binding && binding->kind == BINDING_FUNCTION)
         return call_user(scope, call, binding);
     if (binding_is_sequence(binding)) {

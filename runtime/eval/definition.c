@@ -112,8 +112,20 @@ static Binding *value_binding(const Scope *scope, const Node *definition, bool l
     return binding_new(BINDING_VALUE, name, compacted(value, scope_find(scope, name)));
 }
 
+/* After a[0] = 0, a(n) = ... is surely meant as the rule, and would throw the seeds away. */
+static void require_no_waiting_seeds(const Scope *scope, const Node *target) {
+    const Binding *old = scope_find(scope, target->text);
+    if (target->count == 1 && old && old->kind == BINDING_DRAFT && !old->library &&
+        !draft_has_rule(old))
+        fail_with_hint(FAULT_INVALID,
+                       text_format("%s has terms, and its rule takes square brackets: %s[n] = ...",
+                                   old->name, old->name),
+                       text_format("`clear %s` frees the name for a function", old->name));
+}
+
 static Binding *function_binding(const Scope *scope, const Node *definition) {
     const Node *target = definition->children[0];
+    require_no_waiting_seeds(scope, target);
     EACH (i, *target) {
         scope_at(scope, target->children[i]->span);
         require_changeable(scope, target->children[i]->text);
