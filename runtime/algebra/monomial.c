@@ -2,6 +2,7 @@
 
 #include "algebra/arith.h"
 #include "algebra/atoms.h"
+#include "algebra/convert.h"
 #include "algebra/layout.h"
 #include "algebra/order.h"
 #include "algebra/sequence.h"
@@ -109,7 +110,9 @@ static const Expr *exponential_expr(Exponential power) {
     const Form *varying = form_is_rational(power.exponent)
                               ? power.exponent
                               : form_sub(power.exponent, form_constant(power.exponent));
-    bool divides = true;
+    /* At x = 0 and n = 0, x^(1-n) has a value, and 1/x^(n-1) has none. */
+    bool divides =
+        form_is_number(power.base) || number_sign(form_value(form_constant(power.exponent))) <= 0;
     for (slong t = 0; t < varying->top->length; t++)
         divides = divides && fmpz_sgn(varying->top->coeffs + t) < 0;
     const Expr *exponent = layout_index(divides ? form_neg(power.exponent) : power.exponent);
@@ -136,6 +139,28 @@ static Part merged_factors(Part monomial) {
     return merged;
 }
 
+/* (x + 1)*(x + 1)^n becomes (x + 1)^(n+1). Returns the brackets that are left. */
+static ExprList absorb_brackets(ExponentialList powers, ExprList brackets) {
+    bool possible = false;
+    EACH (i, powers)
+        possible = possible ||
+                   (form_symbols(powers.items[i].base) && form_length(powers.items[i].base) > 1);
+    if (!possible)
+        return brackets;
+    ExprList rest = {0};
+    EACH (i, brackets) {
+        const Expr *bracket = brackets.items[i];
+        const bool is_power = bracket->kind == EXPR_POWER;
+        Exponential *same = exponential_of(powers, form_of(is_power ? bracket->parts[0] : bracket));
+        if (same)
+            same->exponent =
+                form_add(same->exponent, is_power ? form_of(bracket->parts[1]) : form_si(1));
+        else
+            PUSH(rest, bracket);
+    }
+    return rest;
+}
+
 const Expr *product_expr(Product product) {
     Pieces pieces = {.number = product.number, .sign_exponent = form_si(product.odd)};
     product.monomial = merged_factors(product.monomial);
@@ -160,7 +185,7 @@ const Expr *product_expr(Product product) {
     if (!form_is_zero(pieces.sign_exponent))
         PUSH(factors, expr_pair(EXPR_POWER, expr_si(-1), layout_index(pieces.sign_exponent)));
     append(&factors, pieces.symbols);
-    append(&factors, product.scalars);
+    append(&factors, absorb_brackets(powers, product.scalars));
     EACH (i, powers)
         PUSH(factors, exponential_expr(powers.items[i]));
     append(&factors, pieces.others);

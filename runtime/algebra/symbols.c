@@ -121,3 +121,12 @@ bool symbol_looks_continuous(const Expr *symbol) {
     const char *name = symbol->text;
     return strchr("txyz", name[0]) && strspn(name + 1, "0123456789") == strlen(name + 1);
 }
+
+bool symbol_is_weight(const Expr *symbol, const Expr *x) {
+    if (x->kind == EXPR_POWER && x->parts[1]->symbols && expr_depends(x->parts[0], symbol))
+        return true;
+    EACH (i, *x)
+        if (symbol_is_weight(symbol, x->parts[i]))
+            return true;
+    return false;
+}

@@ -26,6 +26,8 @@ void symbols_release(const SymbolSet *set);
 
 /* Its name is one of those that custom gives to real numbers: x, y, z, t, x1 and so on. */
 bool symbol_looks_continuous(const Expr *symbol);
+/* Whether it is raised to a symbolic power somewhere in x, as the w of w^k is. */
+bool symbol_is_weight(const Expr *symbol, const Expr *x);
 bool expr_depends(const Expr *x, const Expr *symbol);
 
 #endif

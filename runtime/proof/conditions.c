@@ -6,6 +6,7 @@
 #include "algebra/layout.h"
 #include "algebra/order.h"
 #include "algebra/substitute.h"
+#include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "proof/shorten.h"
 
@@ -123,18 +124,20 @@ void add_test(ExprList *tests, const Expr *test) {
 }
 
 /* A sum from 0 to n is right at n = -1 too, but n >= 0 is what a reader expects. */
+static const Form *as_stated(const Form *fact) {
+    const Expr *symbol = NULL;
+    slong least = 0;
+    const bool lenient = is_lower_bound(fact, &symbol, &least) && least < 0 && least >= -LENIENCE;
+    return lenient ? form_symbol(symbol) : fact;
+}
+
 static void add_assumptions(ExprList *conditions, Domain facts) {
     EACH (i, facts) {
         Domain later = {0};
         for (size_t j = i + 1; j < facts.count; j++)
             PUSH(later, facts.items[j]);
-        if (domain_implies(later, facts.items[i]))
-            continue;
-        const Expr *symbol = NULL;
-        slong least = 0;
-        const bool lenient =
-            is_lower_bound(facts.items[i], &symbol, &least) && least < 0 && least >= -LENIENCE;
-        add_test(conditions, layout_fact(lenient ? form_symbol(symbol) : facts.items[i]));
+        if (!domain_implies(later, facts.items[i]))
+            add_test(conditions, layout_fact(as_stated(facts.items[i])));
     }
 }
 
@@ -201,14 +204,32 @@ static void add_other_divisors(ExprList *conditions, const Closer *closer, const
             add_pole(conditions, closer, factors.powers.items[f].base, form);
 }
 
+/* A term before the seeds divides by the last coefficient of its rule. */
+static void add_backward_steps(ExprList *conditions, const Closer *closer, const Form *form) {
+    Domain stated = closer_domain(closer);
+    EACH (i, stated)
+        stated.items[i] = as_stated(stated.items[i]);
+    EACH (i, *form) {
+        const Sequence *sequence = form->atoms[i]->sequence;
+        if (form->atoms[i]->kind != ATOM_TERM || !sequence->rule || !sequence->rule->symbols ||
+            domain_implies(stated, form_add_si(form->atoms[i]->first, -sequence->start)))
+            continue;
+        const Form *last = form_numerator(form_of(sequence->rule->parts[sequence->order - 1]));
+        if (form_symbols(last))
+            add_poles(conditions, closer, last, form_div(form_si(1), last));
+    }
+}
+
 void add_conditions(ExprList *conditions, const Closer *closer, const Form *form) {
     add_assumptions(conditions, closer->assumptions);
     EACH (i, closer->poles)
         add_poles(conditions, closer, closer->poles.items[i], form);
     /* Inside its radius, a generating function has no poles. */
     if (closer->purpose != PURPOSE_TIDY && closer->conditions.count == 0 &&
-        closer->engine->record.routes & ~(1U << ROUTE_DIRECT))
+        closer->engine->record.routes & ~(1U << ROUTE_DIRECT)) {
         add_other_divisors(conditions, closer, form);
+        add_backward_steps(conditions, closer, form);
+    }
     EACH (i, closer->conditions)
         add_test(conditions, closer->conditions.items[i]);
 }

@@ -16,8 +16,10 @@ typedef struct {
     const char *name;
 } Naming;
 
+typedef LIST_OF(const char *) TextList;
+
 typedef struct {
-    LIST_OF(const char *) taken;
+    TextList taken, ruled;
     LIST_OF(Naming) namings;
     ExprList definitions;
     const char *variable; /* of the rules */
@@ -27,23 +29,23 @@ typedef struct {
 
 static const Expr *with_names(Namer *namer, const Expr *x, const char *own);
 
-static bool is_taken(const Namer *namer, const char *name) {
-    EACH (i, namer->taken)
-        if (strcmp(namer->taken.items[i], name) == 0)
+static bool is_among(TextList names, const char *name) {
+    EACH (i, names)
+        if (strcmp(names.items[i], name) == 0)
             return true;
     return false;
 }
 
 static const char *take_spare_name(Namer *namer, const char *wish) {
     const char *name = strcmp(wish, "U") == 0 ? "W" : text_format("%s2", wish);
-    for (int n = 2; is_taken(namer, name); n++)
+    for (int n = 2; is_among(namer->taken, name); n++)
         name = text_format("%s%d", wish, n);
     PUSH(namer->taken, name);
     return name;
 }
 
 static const char *take_name(Namer *namer, const char *wish) {
-    if (is_taken(namer, wish))
+    if (is_among(namer->taken, wish))
         return take_spare_name(namer, wish);
     PUSH(namer->taken, wish);
     return wish;
@@ -98,6 +100,9 @@ static void define(Namer *namer, const char *name, const Expr *index, const Expr
 
 static void define_all(Namer *namer, const Sequence *sequence, const char *name, bool with_rule) {
     const Definition definition = definition_of(sequence);
+    /* A sequence and the open one behind its missing seeds have one name and one rule. */
+    with_rule = with_rule && !is_among(namer->ruled, name);
+    PUSH(namer->ruled, name);
     EACH (i, definition.values)
         define(namer, name, definition.values.items[i]->parts[0],
                tidy(definition.values.items[i]->parts[1]));
@@ -109,8 +114,17 @@ static void define_all(Namer *namer, const Sequence *sequence, const char *name,
                    : layout_expr(substitute_one(sequence->step, sequence->variable, variable)));
 }
 
+/* The user has given its name to something else. */
+static bool is_hidden(const Namer *namer, const Sequence *sequence) {
+    return namer->engine && namer->engine->standard_name &&
+           !sequence_has_fibonacci_rule(sequence) &&
+           !namer->engine->standard_name(namer->engine, sequence);
+}
+
 static const char *name_of(Namer *namer, const Sequence *sequence) {
-    if (is_known(sequence))
+    if (sequence->key && !needs_no_rule(sequence, sequence->name))
+        define_all(namer, sequence, sequence->name, true);
+    if (sequence->key || (sequence->standard && !is_hidden(namer, sequence)))
         return sequence->name;
     EACH (i, namer->namings)
         if (sequence_equal(namer->namings.items[i].sequence, sequence))
@@ -175,6 +189,8 @@ Presentation with_helpers(Engine *engine, Presentation bare, ExprList helpers, c
 
 const Expr *sequence_definitions(const Sequence *sequence) {
     Namer namer = namer_for(expr_sequence(sequence), "n");
-    define_all(&namer, sequence, sequence->name, true);
+    const bool clashes = symbols_contain(sequence->symbols, expr_symbol(sequence->name));
+    define_all(&namer, sequence, clashes ? take_spare_name(&namer, sequence->name) : sequence->name,
+               true);
     return expr_node(EXPR_LIST, namer.definitions.count, namer.definitions.items);
 }

@@ -68,8 +68,9 @@ static const SymbolSet *weights_of(const Expr *x) {
     const ExprList symbols = symbols_list(x->symbols);
     const SymbolSet *weights = NULL;
     EACH (i, symbols)
-        if (symbol_looks_continuous(symbols.items[i]) &&
-            !symbols_contain(integers, symbols.items[i]))
+        if (!symbols_contain(integers, symbols.items[i]) &&
+            (symbol_looks_continuous(symbols.items[i]) ||
+             (expr_contains(x, EXPR_INFINITY) && symbol_is_weight(symbols.items[i], x))))
             weights = symbols_union(weights, symbols.items[i]->symbols);
     return weights;
 }

@@ -7,6 +7,7 @@
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "proof/cases.h"
+#include "proof/claim.h"
 #include "proof/conditions.h"
 #include "proof/present.h"
 
@@ -24,10 +25,6 @@ static void say(Words *words, const char *text, const Expr *formula) {
         PUSH(words->formulas, formula);
 }
 
-static bool is_equation(const Expr *test) {
-    return expr_is_call(test, FUNCTION_EQUAL);
-}
-
 /* Only a sum whose bounds have free symbols alone can be asked to have a term. */
 static void add_range_conditions(ExprList *conditions, const Expr *x, const SymbolSet *free) {
     if (expr_is_loop(x) && x->parts[LOOP_HIGH]->kind != EXPR_INFINITY) {
@@ -42,33 +39,6 @@ static void add_range_conditions(ExprList *conditions, const Expr *x, const Symb
     }
     EACH (i, *x)
         add_range_conditions(conditions, x->parts[i], free);
-}
-
-/* x != 1 does not make x an integer, but mod(n, 2) == 0 and n == 3 do. */
-static const SymbolSet *condition_integers(const Expr *test) {
-    if (test->kind != EXPR_CALL || test->function > FUNCTION_OR ||
-        (is_equation(test) && expr_is_integer(test->parts[1])))
-        return integer_symbols(test, true);
-    const SymbolSet *symbols = NULL;
-    EACH (i, *test)
-        symbols = symbols_union(symbols, condition_integers(test->parts[i]));
-    return symbols;
-}
-
-/* What must be zero. A test that is not an equation counts 1 where it fails. */
-static const Expr *gap_of(const Expr *test) {
-    if (is_equation(test))
-        return arith_sub(test->parts[0], test->parts[1]);
-    return arith_call(FUNCTION_IF, 3, (const Expr *[]){test, expr_si(0), expr_si(1)});
-}
-
-static ExprList conjuncts(const Expr *test) {
-    ExprList tests = {0};
-    for (size_t i = 0; expr_is_call(test, FUNCTION_AND) && i < test->count; i++)
-        PUSH(tests, test->parts[i]);
-    if (tests.count == 0)
-        PUSH(tests, test);
-    return tests;
 }
 
 /* Such a sequence has no terms below its seeds, at least for some values of its symbols. */
@@ -93,15 +63,9 @@ static Prover prover_new(Engine *engine, Claim claim) {
                      .refutation = {.work_left = SEARCH_WORK}};
     if (claim.conditions.count == 0)
         add_range_conditions(&prover.claim.conditions, claim.test, prover.symbols);
-    const ExprList tests = conjuncts(claim.test);
-    EACH (i, tests)
-        prover.integers =
-            symbols_union(prover.integers, integer_symbols(gap_of(tests.items[i]), true));
-    EACH (i, claim.conditions) {
+    prover.integers = claim_integers(claim);
+    EACH (i, claim.conditions)
         prover.symbols = symbols_union(prover.symbols, claim.conditions.items[i]->symbols);
-        prover.integers =
-            symbols_union(prover.integers, condition_integers(claim.conditions.items[i]));
-    }
     return prover;
 }
 
@@ -135,9 +99,12 @@ static const Expr *with_bound(const Expr *symbol, ExprList *conditions) {
 
 static ExprList stated_conditions(const Prover *prover) {
     ExprList conditions = {0};
-    EACH (i, prover->claim.conditions)
-        if (prover->claim.conditions.items[i]->symbols)
-            add_test(&conditions, prover->claim.conditions.items[i]);
+    EACH (i, prover->claim.conditions) {
+        const ExprList tests = conjuncts(prover->claim.conditions.items[i]);
+        EACH (t, tests)
+            if (tests.items[t]->symbols)
+                add_test(&conditions, tests.items[t]);
+    }
     EACH (i, prover->convergence)
         add_test(&conditions, prover->convergence.items[i]);
     return conditions;
@@ -292,6 +259,21 @@ static _Noreturn void fail_vacuous(const Prover *prover) {
         "there is nothing to prove: at no point do the conditions hold and both sides have values");
 }
 
+/* Cases know only of integers, so a condition such as x == 1/2 is put in at the start. */
+static Case with_stated_values(const Prover *prover, Case c) {
+    EACH (i, prover->claim.conditions) {
+        const Expr *test = prover->claim.conditions.items[i];
+        if (!is_equation(test) || test->parts[0]->kind != EXPR_SYMBOL ||
+            test->parts[1]->kind != EXPR_NUMBER ||
+            symbols_contain(prover->integers, test->parts[0]))
+            continue;
+        PUSH(c.origin, (Assignment){test->parts[0], test->parts[0]});
+        c = case_with(&c, test->parts[0], form_of(test->parts[1]));
+        c.depth = 0;
+    }
+    return c;
+}
+
 static CaseResult decide(Prover *prover) {
     if (search_near_zero(prover))
         return CASE_REFUTED;
@@ -303,7 +285,8 @@ static CaseResult decide(Prover *prover) {
     CaseResult result = CASE_VACUOUS;
     for (size_t i = 0; i < tests.count && result != CASE_REFUTED; i++) {
         whole.gap = gap_of(tests.items[i]);
-        result = worse_of(result, decide_case(prover, &whole));
+        const Case stated = with_stated_values(prover, whole);
+        result = worse_of(result, decide_case(prover, &stated));
     }
     /* The conditions may leave no point at which a series converges. */
     if (result == CASE_PROVED && prover->convergence.count > 0 && prover->refutation.tried == 0) {

@@ -6,11 +6,12 @@
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "proof/cases.h"
+#include "proof/claim.h"
 
 enum {
     NEAR_ZERO_POINTS = 6,
     RANDOM_POINTS = 48,
-    /* Each integer symbol is then walked this far from its bound, on its own. */
+    /* Each symbol is then walked this far from its bound, on its own. */
     WALK = 100,
     /* Smaller values that are tried for each symbol of a counterexample. */
     SHRINK_TRIES = 130,
@@ -23,7 +24,7 @@ enum {
 typedef struct {
     Prover *prover;
     uint64_t random;
-    bool fractions; /* also for an x that only a function such as floor has made an integer */
+
 } Sampler;
 
 static const Expr *value_at(Prover *prover, const Expr *x, Point point) {
@@ -121,6 +122,14 @@ static void shrink_seeds(Prover *prover, size_t position) {
     }
 }
 
+static void shrink_fraction(Prover *prover, size_t position) {
+    static const slong simple[][2] = {{0, 1}, {1, 1},  {-1, 1},  {1, 2},
+                                      {1, 4}, {1, 10}, {1, 100}, {1, 1000}};
+    for (size_t i = 0; i < COUNT_OF(simple); i++)
+        if (try_instead(prover, position, arith_div(expr_si(simple[i][0]), expr_si(simple[i][1]))))
+            return;
+}
+
 static void shrink(Prover *prover) {
     for (int pass = 0; pass < 2; pass++)
         EACH (i, prover->refutation.point) {
@@ -129,8 +138,11 @@ static void shrink(Prover *prover) {
                 shrink_seeds(prover, i);
                 continue;
             }
-            const slong tries = expr_is_integer(value) ? SHRINK_TRIES : 3;
-            for (slong n = 0; n < tries && !expr_is_si(value, nth_integer(n)); n++)
+            if (!expr_is_integer(value)) {
+                shrink_fraction(prover, i);
+                continue;
+            }
+            for (slong n = 0; n < SHRINK_TRIES && !expr_is_si(value, nth_integer(n)); n++)
                 if (try_instead(prover, i, expr_si(nth_integer(n))))
                     break;
         }
@@ -155,13 +167,32 @@ static size_t order_of_key(const Expr *x, const Expr *key) {
     return order;
 }
 
+/* The number that a condition such as x > 10 compares the symbol with, or else 0. */
+static const Expr *landmark_of(const Claim *claim, const Expr *symbol) {
+    EACH (i, claim->conditions) {
+        const ExprList tests = conjuncts(claim->conditions.items[i]);
+        EACH (t, tests) {
+            const Expr *test = tests.items[t];
+            for (size_t side = 0;
+                 side < 2 && test->kind == EXPR_CALL && test->function < FUNCTION_NOT; side++)
+                if (expr_equal(test->parts[side], symbol) &&
+                    test->parts[1 - side]->kind == EXPR_NUMBER)
+                    return test->parts[1 - side];
+        }
+    }
+    return expr_si(0);
+}
+
 /* Seeds are small integers. A weight is often a small fraction, so that series converge. */
 static const Expr *random_value(Sampler *sampler, const Expr *symbol) {
-    static const slong divisors[] = {1, 1, 2, 10, 100, 10000, 100000000};
-    if (!symbol_is_key(symbol))
-        return arith_div(expr_si(nth_integer(1 + random_below(sampler, 6))),
-                         expr_si(divisors[random_below(sampler, COUNT_OF(divisors))]));
+    static const slong divisors[] = {1, 1, 2, 3, 10, 100, 10000, 100000000};
     const Claim *claim = &sampler->prover->claim;
+    if (!symbol_is_key(symbol)) {
+        const slong above = nth_integer(1 + random_below(sampler, 6));
+        const slong below = divisors[random_below(sampler, COUNT_OF(divisors))];
+        const Expr *centre = random_below(sampler, 2) ? landmark_of(claim, symbol) : expr_si(0);
+        return arith_add(centre, arith_div(expr_si(above), expr_si(below)));
+    }
     size_t order = order_of_key(claim->test, symbol);
     for (size_t i = 0; i < claim->conditions.count && !order; i++)
         order = order_of_key(claim->conditions.items[i], symbol);
@@ -186,11 +217,6 @@ static const Form *value_in(Range range, const Form *distance) {
     return range.low && fmpz_cmp(form_integer(value), range.low) < 0 ? form_fmpz(range.low) : value;
 }
 
-static bool may_be_fraction(const Prover *prover, const Expr *symbol) {
-    return symbol_looks_continuous(symbol) && symbols_contain(prover->integers, symbol) &&
-           !symbols_contain(integer_symbols(prover->claim.test, false), symbol);
-}
-
 /* One symbol may be given its distance; the others get a random one within the radius. */
 static bool try_point(Sampler *sampler, const Case *c, slong radius, Assignment chosen) {
     Prover *prover = sampler->prover;
@@ -212,13 +238,11 @@ static bool try_point(Sampler *sampler, const Case *c, slong radius, Assignment 
     const ExprList symbols = symbols_list(prover->symbols);
     Point point = {0};
     EACH (i, symbols) {
-        const Expr *value = NULL;
+        const Expr *value = expr_equal(chosen.symbol, symbols.items[i]) ? chosen.value : NULL;
         EACH (j, c->origin)
             if (expr_equal(c->origin.items[j].symbol, symbols.items[i]))
                 value = substitute(c->origin.items[j].value, local);
-        if (sampler->fractions && may_be_fraction(prover, symbols.items[i]))
-            value = arith_div(expr_si(nth_integer(1 + random_below(sampler, 6))),
-                              expr_si(2 + random_below(sampler, 2)));
+
         PUSH(point, (Assignment){symbols.items[i],
                                  value ? value : random_value(sampler, symbols.items[i])});
     }
@@ -258,7 +282,7 @@ static bool walk(Sampler *sampler, const Case *c, const Expr *symbol) {
 }
 
 bool search_briefly(Prover *prover, const Case *c) {
-    Sampler sampler = {prover, 1, false};
+    Sampler sampler = {prover, 1};
     for (slong i = 0; i < NEAR_ZERO_POINTS / 2 && prover->refutation.work_left > 0; i++)
         if (try_point(&sampler, c, 2, (Assignment){0}))
             return true;
@@ -268,21 +292,24 @@ bool search_briefly(Prover *prover, const Case *c) {
 bool search_case(Prover *prover, const Case *c) {
     if (prover->searches_left-- <= 0)
         return false;
-    Sampler sampler = {prover, (uint64_t)prover->searches_left, false};
+    Sampler sampler = {prover, (uint64_t)prover->searches_left};
     for (slong i = 0;
          i < RANDOM_POINTS && (i < NEAR_ZERO_POINTS || prover->refutation.work_left > 0); i++)
         if (try_point(&sampler, c, 1 + i, (Assignment){0}))
             return true;
-    const ExprList integers = symbols_list(prover->integers);
-    EACH (i, integers)
-        if (expr_depends(c->gap, integers.items[i]) && walk(&sampler, c, integers.items[i]))
-            return true;
+    const ExprList symbols = symbols_list(c->gap->symbols);
+    for (int integers = 1; integers >= 0; integers--)
+        EACH (i, symbols)
+            if (!symbol_is_key(symbols.items[i]) &&
+                symbols_contain(prover->integers, symbols.items[i]) == integers &&
+                walk(&sampler, c, symbols.items[i]))
+                return true;
     return false;
 }
 
 /* Small points catch most misprints, and the corners where a symbolic argument is most delicate. */
 bool search_near_zero(Prover *prover) {
-    Sampler sampler = {prover, 0, false};
+    Sampler sampler = {prover, 0};
     Case whole = {0};
     const ExprList integers = symbols_list(prover->integers);
     EACH (i, integers)
@@ -290,10 +317,6 @@ bool search_near_zero(Prover *prover) {
     for (slong i = 0; i < NEAR_ZERO_POINTS; i++)
         if (try_point(&sampler, &whole, (i + 1) / 2, (Assignment){0}))
             return true;
-    EACH (i, integers)
-        sampler.fractions = sampler.fractions || may_be_fraction(prover, integers.items[i]);
-    for (slong i = 0; sampler.fractions && i < RANDOM_POINTS; i++)
-        if (try_point(&sampler, &whole, 2, (Assignment){0}))
-            return true;
+
     return false;
 }

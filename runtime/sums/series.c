@@ -8,6 +8,7 @@
 
 #include "algebra/evaluate.h"
 #include "algebra/layout.h"
+#include "algebra/monomial.h"
 #include "algebra/sequence.h"
 #include "sums/annihilator.h"
 #include "sums/radius.h"
@@ -34,18 +35,16 @@ static Poly with_numbers(Poly p) {
 }
 
 static const Expr *absolute(const Form *x) {
-    return arith_call(FUNCTION_ABS, 1, (const Expr *[]){layout_plain(x)});
+    const Expr *size = layout_plain(x);
+    return arith_call(FUNCTION_ABS, 1,
+                      (const Expr *[]){expr_is_negative(size) ? layout_plain(form_neg(x)) : size});
 }
 
-/* The bound (9.1), for any number of factors. Under other rules with symbols, there is no formula
- * for the radius. */
-static const Expr *symbolic_condition(const Shape *shape) {
+/* The bound (9.1), for any number of factors. */
+static const Expr *fibonacci_condition(const Shape *shape) {
     ExprList sizes = {0};
     EACH (i, shape->strands) {
         const Strand *strand = &shape->strands.items[i];
-        if (!sequence_has_fibonacci_rule(strand->sequence))
-            return expr_test(FUNCTION_LESS, absolute(shape->weight),
-                             expr_symbol("the radius of convergence"));
         PUSH(sizes, arith_mul(expr_si(-strand->power), absolute(strand->stride)));
     }
     return expr_test(FUNCTION_LESS, absolute(shape->weight),
@@ -60,10 +59,31 @@ static void add_condition(Closer *closer, const Expr *condition) {
     PUSH(closer->conditions, condition);
 }
 
+/* That the roots are inside the unit circle: exactly so up to order 2, and sufficient beyond. */
+static void add_root_conditions(Closer *closer, Poly rule) {
+    ExprList sizes = {0};
+    for (size_t i = 0; i < (poly_degree(rule) == 2 ? 1 : poly_degree(rule)); i++)
+        PUSH(sizes, absolute(rule.items[i]));
+    add_condition(closer, expr_test(FUNCTION_LESS, arith_sum(sizes), expr_si(1)));
+    if (poly_degree(rule) == 2)
+        add_condition(closer, expr_test(FUNCTION_LESS, absolute(rule.items[1]),
+                                        layout_plain(form_add_si(rule.items[0], 1))));
+}
+
+static bool has_only_fibonacci_rules(ShapeList shapes) {
+    EACH (i, shapes)
+        EACH (s, shapes.items[i].strands)
+            if (!sequence_has_fibonacci_rule(shapes.items[i].strands.items[s].sequence))
+                return false;
+    return true;
+}
+
 static void require_convergence(Closer *closer, ShapeList group, Poly rule, const Form *weight) {
-    if (!poly_is_numeric(rule)) {
+    if (!poly_is_numeric(rule) && has_only_fibonacci_rules(group)) {
         EACH (i, group)
-            add_condition(closer, symbolic_condition(&group.items[i]));
+            add_condition(closer, fibonacci_condition(&group.items[i]));
+    } else if (!poly_is_numeric(rule)) {
+        add_root_conditions(closer, poly_scale_roots(poly_squarefree(rule), weight));
     } else if (form_symbols(weight)) {
         add_condition(closer, expr_test(FUNCTION_LESS, absolute(weight), rule_radius(rule)));
     } else if (rule_decays(rule, weight)) {
@@ -126,7 +146,7 @@ const Form *route_series(Closer *closer, ShapeList shapes, const Form *low) {
                                ? NULL
                                : route_q2(closer, shape, (Stretch){shape->variable, low, NULL});
         if (part) {
-            add_condition(closer, symbolic_condition(shape));
+            add_condition(closer, fibonacci_condition(shape));
             sum = form_add(sum, part);
         } else {
             PUSH(rest, *shape);
