@@ -1,5 +1,6 @@
 #include "algebra/context.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 
@@ -78,7 +79,9 @@ void require_digits(double digits) {
     const uint64_t most = shared.budget.max_digits;
     if (digits <= (double)most)
         return;
-    const char *size = digits < 1e300 ? text_format("about %.3g", digits) : "over 1e+300";
+    const char *size = digits < 1e300
+                           ? text_format("about %.*g", digits < 1e6 ? 6 : 3, ceil(digits))
+                           : "over 1e+300";
     fail_with_hint(FAULT_LIMIT,
                    text_format("too large: a number of %s digits is past the limit of %llu", size,
                                (unsigned long long)most),

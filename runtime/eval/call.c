@@ -16,6 +16,46 @@ static bool recurses_blindly(const Scope *scope, const Binding *function) {
     return false;
 }
 
+/* The names that a part of a function's text has bound. */
+typedef struct Bound Bound;
+struct Bound {
+    const char *name;
+    const Bound *outer;
+};
+
+static bool is_fixed_name(const Session *session, const Bound *bound, const char *name) {
+    while (bound && strcmp(bound->name, name) != 0)
+        bound = bound->outer;
+    return bound || table_find(&session->constants, name) || builtin_named(name);
+}
+
+/* Whether every name in the text means the same whenever it is computed. */
+static bool has_fixed_names(const Session *session, const Bound *bound, const Node *node) {
+    if ((node->kind == NODE_NAME || node->kind == NODE_CALL) &&
+        !is_fixed_name(session, bound, node->text))
+        return false;
+    const Node *first = node->kind == NODE_CALL && node->count > 0 ? node->children[0] : NULL;
+    const bool loops = first && first->kind == NODE_DEFINE;
+    const Bound inner = {loops ? first->children[0]->text : NULL, bound};
+    if (loops && !has_fixed_names(session, bound, first->children[1]))
+        return false;
+    for (size_t i = loops; i < node->count; i++)
+        if (!has_fixed_names(session, loops ? &inner : bound, node->children[i]))
+            return false;
+    return true;
+}
+
+/* A call that is left for later holds only its arguments, so nothing else may bear on it. */
+static bool can_wait(const Session *session, const Binding *function) {
+    const Node *head = function->definition->children[0];
+    Bound *names = SCRATCH(Bound, head->count + 1);
+    names[0].name = function->name;
+    EACH (i, *head)
+        names[i + 1] = (Bound){head->children[i]->text, &names[i]};
+    return function->statement &&
+           has_fixed_names(session, &names[head->count], function->definition->children[1]);
+}
+
 /* Keeps the function for as long as a stored value may refer to it. */
 static const Expr *left_as_call(Session *session, const Binding *function, ExprList arguments) {
     size_t serial = 0;
@@ -38,8 +78,10 @@ static const Expr *call_function(const Scope *scope, const Binding *function, Ex
             "does it have a base case? A rule such as A[n] = n*A[n-1] needs no recursion");
     (void)require_loop(1);
     if (recurses_blindly(scope, function))
-        fail(FAULT_SYMBOLIC, "the recursive function %s needs values for its arguments here",
-             function->name);
+        fail_with_hint(FAULT_SYMBOLIC,
+                       text_format("the recursive function %s needs values for its arguments here",
+                                   function->name),
+                       "a rule, such as A[n] = A[n-1] + x, can take a symbol as its index");
     const Visit visit = {function, scope->undecided, scope->calling};
     Scope inner = *scope;
     inner.lexical = function->closure;
@@ -51,11 +93,24 @@ static const Expr *call_function(const Scope *scope, const Binding *function, Ex
         scope_add_lexical(&inner, head->children[i]->text, arguments.items[i]);
         symbolic = symbolic || arguments.items[i]->symbols;
     }
-    /* A call that is left for later would lose the `where` that it stands under. */
-    if (!symbolic || scope->dynamic || !function->statement)
+    if (!symbolic || !can_wait(scope->session, function))
         return evaluate(&inner, body);
     const Expr *value = evaluate_unless(&inner, body, FAULT_SYMBOLIC);
     return value ? value : left_as_call(scope->session, function, arguments);
+}
+
+/* The engine may catch a failure and call again, knowing nothing of scopes. */
+static const Expr *call_restoring_scope(const Scope *scope, const Binding *function,
+                                        const ExprList *arguments) {
+    const Scope *const outer = scope->session->scope;
+    Trap trap;
+    TRY(trap) {
+        const Expr *value = call_function(scope, function, *arguments);
+        trap_close(&trap);
+        return value;
+    }
+    scope->session->scope = outer;
+    fail_again();
 }
 
 const Expr *apply_function(Engine *engine, const Expr *call) {
@@ -68,21 +123,12 @@ const Expr *apply_function(Engine *engine, const Expr *call) {
     Scope scope = *session->scope;
     scope.lazy = false;
     scope.undecided = 0;
-    if (call->symbols && scope.dynamic)
-        return call;
+    scope.dynamic = NULL;
     const Span place = session->place;
-    const Scope *const outer = session->scope;
-    Trap trap;
-    TRY(trap) {
-        const Expr *value =
-            call_function(&scope, session->applied.items[call->serial - 1].binding, arguments);
-        trap_close(&trap);
-        session->place = place;
-        return arith_plain(value);
-    }
-    /* The engine may catch the failure and call again, knowing nothing of scopes. */
-    session->scope = outer;
-    fail_again();
+    const Expr *value =
+        call_restoring_scope(&scope, session->applied.items[call->serial - 1].binding, &arguments);
+    session->place = place;
+    return arith_plain(value);
 }
 
 static const Expr *call_user(const Scope *scope, const Node *call, const Binding *function) {

@@ -9,16 +9,22 @@
 #include "eval/hints.h"
 #include "eval/loops.h"
 #include "eval/output.h"
+#include "proof/conditions.h"
 #include "proof/present.h"
 #include "sums/direct.h"
 
-static const Expr *cell_of(const Scope *scope, const Node *node, bool plotted) {
+static const Expr *cell_of(const Scope *scope, const Node *node, bool plotted,
+                           ExprList *conditions) {
     const Expr *value = evaluate_unless(scope, node, FAULT_UNDEFINED);
     if (!value)
         return NULL;
     require_list_item(scope, node, value);
-    if (!plotted)
-        return present(&scope->session->engine, value).value;
+    if (!plotted) {
+        const Presentation shown = present(&scope->session->engine, value);
+        EACH (i, shown.conditions)
+            add_test(conditions, shown.conditions.items[i]);
+        return shown.value;
+    }
     value = arith_scalar(value);
     if (value->symbols)
         fail(FAULT_SYMBOLIC, "a plot needs numbers, but %s has no value", first_symbol_name(value));
@@ -69,7 +75,7 @@ static void fill_cells(Table *table, const Scope *scope, const Node *call, Sweep
         const Expr **line = cells + row * table->columns;
         line[0] = scope_read(&inner, sweep.variable);
         for (size_t i = 1; i < table->columns; i++) {
-            line[i] = cell_of(&inner, call->children[i], plotted);
+            line[i] = cell_of(&inner, call->children[i], plotted, &table->conditions);
             defined += line[i] != NULL;
             bits += line[i] && line[i]->kind == EXPR_NUMBER ? number_bits(&line[i]->number) - 1 : 0;
         }

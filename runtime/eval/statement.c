@@ -86,10 +86,7 @@ static void print_items(const Scope *scope, const Statement *statement) {
         EACH (c, shown.conditions)
             PUSH(conditions, shown.conditions.items[c]);
     }
-    EACH (c, conditions) {
-        PUSH(line, (Piece){.text = c ? " and " : "  # for "});
-        PUSH(line, (Piece){.formula = conditions.items[c]});
-    }
+    line_add_conditions(&line, conditions);
     print_steps(scope->session);
     render_line(output_of(scope->session), LINE_PRINT, &line);
 }

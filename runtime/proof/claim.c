@@ -57,6 +57,16 @@ static bool numbers_a_row(const Expr *x, const Expr *symbol) {
     return false;
 }
 
+static bool is_given_a_fraction(const Expr *symbol, ExprList conditions) {
+    EACH (i, conditions) {
+        const Expr *test = conditions.items[i];
+        if (is_equation(test) && expr_equal(test->parts[0], symbol) &&
+            test->parts[1]->kind == EXPR_NUMBER && !expr_is_integer(test->parts[1]))
+            return true;
+    }
+    return false;
+}
+
 /* An index, an exponent or a bound is an integer. The n of floor(n/2) or n < n + 1 is taken for one
  * too, but that would leave too little of a claim about a weight or an x. */
 const SymbolSet *claim_integers(Claim claim) {
@@ -72,6 +82,8 @@ const SymbolSet *claim_integers(Claim claim) {
     const ExprList symbols = symbols_list(likely);
     EACH (i, symbols) {
         const Expr *symbol = symbols.items[i];
+        if (is_given_a_fraction(symbol, claim.conditions))
+            continue;
         if (is_counting_letter(symbol) || numbers_a_row(claim.test, symbol) ||
             !(symbol_looks_continuous(symbol) || symbol_is_weight(symbol, claim.test)))
             sure = symbols_union(sure, symbol->symbols);

@@ -20,6 +20,7 @@ typedef LIST_OF(const char *) TextList;
 
 typedef struct {
     TextList taken, ruled;
+    ExprList calls; /* one of each function of the user, under the name that it is shown by */
     LIST_OF(Naming) namings;
     ExprList definitions;
     const char *variable; /* of the rules */
@@ -145,6 +146,19 @@ static const char *name_of(Namer *namer, const Sequence *sequence) {
     return name;
 }
 
+/* A stored value may hold an earlier function of the same name. */
+static const char *callee_name(Namer *namer, const Expr *call) {
+    bool clashes = false;
+    EACH (i, namer->calls) {
+        if (namer->calls.items[i]->serial == call->serial)
+            return namer->calls.items[i]->text;
+        clashes = clashes || strcmp(namer->calls.items[i]->text, call->text) == 0;
+    }
+    const char *name = clashes ? take_spare_name(namer, call->text) : call->text;
+    PUSH(namer->calls, expr_apply(name, call->serial, call->count, call->parts));
+    return name;
+}
+
 /* `own` is the name of the sequence whose rule this is. */
 static const Expr *with_names(Namer *namer, const Expr *x, const char *own) {
     const Expr **parts = SCRATCH(const Expr *, x->count);
@@ -152,6 +166,8 @@ static const Expr *with_names(Namer *namer, const Expr *x, const char *own) {
         parts[i] = with_names(namer, x->parts[i], own);
     if (x->kind == EXPR_APPLY && x->text[0] == '\0')
         return expr_named(EXPR_TERM, own, 1, parts);
+    if (x->kind == EXPR_APPLY && x->serial != 0)
+        return expr_apply(callee_name(namer, x), x->serial, x->count, parts);
     if (x->kind == EXPR_TERM && x->sequence)
         return expr_named(EXPR_TERM, name_of(namer, x->sequence), 1, parts);
     return expr_with_parts(x, parts);

@@ -4,6 +4,7 @@
 #include "algebra/arith.h"
 #include "algebra/context.h"
 #include "algebra/layout.h"
+#include "algebra/monomial.h"
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "proof/cases.h"
@@ -53,11 +54,22 @@ static bool may_lack_terms(const Expr *x) {
     return false;
 }
 
+/* Also inside a sum that stays open, where the closer never looks. */
+static bool may_divide_by_zero(const Expr *x) {
+    if (x->kind == EXPR_POWER && x->parts[0]->symbols && expr_is_negative(x->parts[1]) &&
+        !(x->parts[0]->kind == EXPR_POWER && !x->parts[0]->parts[0]->symbols))
+        return true;
+    EACH (i, *x)
+        if (may_divide_by_zero(x->parts[i]))
+            return true;
+    return false;
+}
+
 static Prover prover_new(Engine *engine, Claim claim) {
     Prover prover = {.engine = engine,
                      .claim = claim,
                      .symbols = claim.test->symbols,
-                     .partial = may_lack_terms(claim.test),
+                     .partial = may_lack_terms(claim.test) || may_divide_by_zero(claim.test),
                      .cases_left = MAX_CASES,
                      .searches_left = MAX_SEARCHES,
                      .refutation = {.work_left = SEARCH_WORK}};

@@ -99,7 +99,7 @@ void json_line(FILE *stream, LineKind kind, const Line *line) {
 
 static void write_grid(FILE *stream, const char *kind, const Sheet *value, const Table *table) {
     const char *const *cells = texts_of(table->cells, table->rows * table->columns);
-    begin_object(stream, kind, value->bytes, (ExprList){0}, NULL);
+    begin_object(stream, kind, value->bytes, table->conditions, NULL);
     fputs(", \"columns\": ", stream);
     write_array(stream, table->headings, table->columns);
     fputs(", \"rows\": [", stream);

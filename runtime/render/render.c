@@ -32,12 +32,24 @@ void render_line(const Output *output, LineKind kind, const Line *line) {
     pool_release(mark);
 }
 
+void line_add_conditions(Line *line, ExprList conditions) {
+    EACH (i, conditions) {
+        const char *start = line->count ? "  # for " : "# for ";
+        PUSH(*line, (Piece){.text = i ? " and " : start});
+        PUSH(*line, (Piece){.formula = conditions.items[i]});
+    }
+}
+
 void render_table(const Output *output, const Table *table) {
     const PoolMark mark = pool_mark();
     if (output->format == FORMAT_JSON)
         json_table(output->out, table);
     else
         print(output, (output->format == FORMAT_LATEX ? latex_table : table_text)(output, table));
+    Line comment = {0};
+    line_add_conditions(&comment, table->conditions);
+    if (comment.count > 0 && output->format != FORMAT_JSON)
+        render_line(output, LINE_PRINT, &comment);
     pool_release(mark);
 }
 

@@ -48,7 +48,11 @@ typedef struct {
     const char *const *headings; /* the expressions as typed */
     const Expr *const *formulas; /* the same as formulas; an entry may be NULL */
     const Expr *const *cells;    /* row by row; NULL where undefined; numbers only in a plot */
+    ExprList conditions;         /* under which the formulas in the cells hold */
 } Table;
+
+/* Ends a line with a comment that states the conditions, if there are any. */
+void line_add_conditions(Line *line, ExprList conditions);
 
 void render_result(const Output *output, const Result *result);
 void render_line(const Output *output, LineKind kind, const Line *line);

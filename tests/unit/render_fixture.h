@@ -141,8 +141,12 @@ static inline const char *printed_grid(Output output, RenderGrid *render, const 
         cells[2 * i] = expr_si((slong)i);
         cells[2 * i + 1] = values->parts[i]->kind == EXPR_SYMBOL ? NULL : values->parts[i];
     }
-    const Table table = {values->count, 2, (const char *const[]){"n", heading},
-                         (const Expr *const[]){expr_symbol("n"), NULL}, cells};
+    const Table table = {values->count,
+                         2,
+                         (const char *const[]){"n", heading},
+                         (const Expr *const[]){expr_symbol("n"), NULL},
+                         cells,
+                         {0}};
     Capture *caught = capture(output);
     render(&caught->output, &table);
     return captured(caught);
