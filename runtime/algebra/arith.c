@@ -24,7 +24,7 @@ const Expr *arith_plain(const Expr *x) {
 bool expr_is_test(const Expr *x) {
     if (expr_is_call(x, FUNCTION_IF))
         return expr_is_test(x->parts[1]) || expr_is_test(x->parts[2]);
-    return x->kind == EXPR_TRUTH || (x->kind == EXPR_CALL && x->function <= FUNCTION_OR);
+    return x->kind == EXPR_TRUTH || expr_is_predicate(x);
 }
 
 const char *expr_kind_name(const Expr *x) {

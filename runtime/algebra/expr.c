@@ -245,6 +245,14 @@ bool expr_is_call(const Expr *x, Function function) {
     return x->kind == EXPR_CALL && x->function == function;
 }
 
+bool expr_is_comparison(const Expr *x) {
+    return x->kind == EXPR_CALL && x->function < FUNCTION_NOT;
+}
+
+bool expr_is_predicate(const Expr *x) {
+    return x->kind == EXPR_CALL && x->function <= FUNCTION_OR;
+}
+
 bool integer_get_si(const fmpz_t x, slong *value) {
     if (fmpz_cmp_si(x, SMALL_LIMIT) > 0 || fmpz_cmp_si(x, -SMALL_LIMIT) < 0)
         return false;

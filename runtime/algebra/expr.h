@@ -133,6 +133,9 @@ bool expr_equal(const Expr *x, const Expr *y);
 bool expr_is_si(const Expr *x, slong value);
 bool expr_is_integer(const Expr *x);
 bool expr_is_call(const Expr *x, Function function);
+bool expr_is_comparison(const Expr *x);
+/* A comparison, `not`, `and` or `or`. */
+bool expr_is_predicate(const Expr *x);
 static inline bool expr_is_loop(const Expr *x) {
     return x->kind == EXPR_SUM || x->kind == EXPR_PRODUCT;
 }

@@ -169,7 +169,7 @@ static const Expr *call_method(const Builtin *self, const Scope *scope, const No
 
 static const Expr *styled(const Expr *x, Style style) {
     x = arith_plain(x);
-    if (x->kind == EXPR_LIST || (x->kind == EXPR_CALL && x->function <= FUNCTION_OR)) {
+    if (x->kind == EXPR_LIST || expr_is_predicate(x)) {
         const Expr **parts = SCRATCH(const Expr *, x->count);
         EACH (i, *x)
             parts[i] = styled(x->parts[i], style);

@@ -93,9 +93,11 @@ static const Expr *call_function(const Scope *scope, const Binding *function, Ex
         scope_add_lexical(&inner, head->children[i]->text, arguments.items[i]);
         symbolic = symbolic || arguments.items[i]->symbols;
     }
-    if (!symbolic || !can_wait(scope->session, function))
+    if (!symbolic)
         return evaluate(&inner, body);
     const Expr *value = evaluate_unless(&inner, body, FAULT_SYMBOLIC);
+    if (!value && !can_wait(scope->session, function))
+        fail_again();
     return value ? value : left_as_call(scope->session, function, arguments);
 }
 

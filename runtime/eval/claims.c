@@ -29,7 +29,7 @@ static Claim stored_claim(const Scope *scope, const Binding *identity) {
     const Expr *test = list->parts[0];
     Claim claim = {0};
     /* The sides are bound one by one, so that they stay apart even if both become numbers. */
-    if (test->kind == EXPR_CALL && test->function < FUNCTION_NOT)
+    if (expr_is_comparison(test))
         claim.test = expr_test(test->function,
                                scope_settle(scope, scope_rebind_locally(scope, test->parts[0])),
                                scope_settle(scope, scope_rebind_locally(scope, test->parts[1])));

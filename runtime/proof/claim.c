@@ -8,6 +8,11 @@ bool is_equation(const Expr *test) {
     return expr_is_call(test, FUNCTION_EQUAL);
 }
 
+bool states_a_value(const Expr *test) {
+    return is_equation(test) && test->parts[0]->kind == EXPR_SYMBOL &&
+           test->parts[1]->kind == EXPR_NUMBER;
+}
+
 ExprList conjuncts(const Expr *test) {
     ExprList tests = {0};
     for (size_t i = 0; expr_is_call(test, FUNCTION_AND) && i < test->count; i++)
@@ -29,14 +34,14 @@ static bool is_counting_letter(const Expr *x) {
 }
 
 static bool suits_any_number(const Expr *x) {
-    return x->kind == EXPR_ADD || x->kind == EXPR_MUL ||
-           (x->kind == EXPR_CALL && (x->function <= FUNCTION_OR || x->function == FUNCTION_ABS ||
-                                     x->function == FUNCTION_MIN || x->function == FUNCTION_MAX));
+    return x->kind == EXPR_ADD || x->kind == EXPR_MUL || expr_is_predicate(x) ||
+           expr_is_call(x, FUNCTION_ABS) || expr_is_call(x, FUNCTION_MIN) ||
+           expr_is_call(x, FUNCTION_MAX);
 }
 
 /* abs(a) < 1 does not make a an integer, but mod(a, 2) == 0, a == 3 and n >= 1 do. */
 static const SymbolSet *condition_integers(const Expr *x) {
-    if (is_equation(x) && x->parts[0]->kind == EXPR_SYMBOL && x->parts[1]->kind == EXPR_NUMBER)
+    if (states_a_value(x))
         return expr_is_integer(x->parts[1]) ? x->symbols : NULL;
     if (!suits_any_number(x))
         return is_counting_letter(x) ? x->symbols : integer_symbols(x, true);
@@ -60,8 +65,8 @@ static bool numbers_a_row(const Expr *x, const Expr *symbol) {
 static bool is_given_a_fraction(const Expr *symbol, ExprList conditions) {
     EACH (i, conditions) {
         const Expr *test = conditions.items[i];
-        if (is_equation(test) && expr_equal(test->parts[0], symbol) &&
-            test->parts[1]->kind == EXPR_NUMBER && !expr_is_integer(test->parts[1]))
+        if (states_a_value(test) && expr_equal(test->parts[0], symbol) &&
+            !expr_is_integer(test->parts[1]))
             return true;
     }
     return false;

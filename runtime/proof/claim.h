@@ -5,6 +5,8 @@
 #include "proof/prove.h"
 
 bool is_equation(const Expr *test);
+/* Of the form symbol == number. */
+bool states_a_value(const Expr *test);
 /* The tests that `and` joins, or else the test alone. In scratch memory. */
 ExprList conjuncts(const Expr *test);
 /* What must be zero. A test that is not an equation counts 1 where it fails. */

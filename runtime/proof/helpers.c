@@ -123,7 +123,8 @@ static bool is_hidden(const Namer *namer, const Sequence *sequence) {
 }
 
 static const char *name_of(Namer *namer, const Sequence *sequence) {
-    if (sequence->key && !needs_no_rule(sequence, sequence->name))
+    if (sequence->key && !needs_no_rule(sequence, sequence->name) &&
+        !is_among(namer->ruled, sequence->name))
         define_all(namer, sequence, sequence->name, true);
     if (sequence->key || (sequence->standard && !is_hidden(namer, sequence)))
         return sequence->name;

@@ -162,7 +162,7 @@ static const Expr *present_any(Presenter *presenter, const Expr *x) {
     const Expr *plain = arith_plain(x);
     if (plain->kind == EXPR_NUMBER && style == STYLE_FACTORED)
         return factored_number(&plain->number);
-    if (plain->kind == EXPR_LIST || (plain->kind == EXPR_CALL && plain->function <= FUNCTION_OR)) {
+    if (plain->kind == EXPR_LIST || expr_is_predicate(plain)) {
         const Expr **parts = SCRATCH(const Expr *, plain->count);
         EACH (i, *plain)
             parts[i] = present_any(presenter, plain->parts[i]);

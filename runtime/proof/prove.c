@@ -98,8 +98,7 @@ static void say_tests(Words *words, const char *first, ExprList tests) {
 static const Expr *with_bound(const Expr *symbol, ExprList *conditions) {
     EACH (i, *conditions) {
         const Expr *test = conditions->items[i];
-        if (test->kind != EXPR_CALL || test->function >= FUNCTION_NOT ||
-            test->function == FUNCTION_EQUAL || !expr_equal(test->parts[0], symbol) ||
+        if (!expr_is_comparison(test) || is_equation(test) || !expr_equal(test->parts[0], symbol) ||
             test->parts[1]->kind != EXPR_NUMBER)
             continue;
         for (conditions->count--; i < conditions->count; i++)
@@ -275,9 +274,7 @@ static _Noreturn void fail_vacuous(const Prover *prover) {
 static Case with_stated_values(const Prover *prover, Case c) {
     EACH (i, prover->claim.conditions) {
         const Expr *test = prover->claim.conditions.items[i];
-        if (!is_equation(test) || test->parts[0]->kind != EXPR_SYMBOL ||
-            test->parts[1]->kind != EXPR_NUMBER ||
-            symbols_contain(prover->integers, test->parts[0]))
+        if (!states_a_value(test) || symbols_contain(prover->integers, test->parts[0]))
             continue;
         PUSH(c.origin, (Assignment){test->parts[0], test->parts[0]});
         c = case_with(&c, test->parts[0], form_of(test->parts[1]));

@@ -40,7 +40,7 @@ static bool evaluate(Prover *prover, Point point, Refutation *refutation) {
         if (!is_true(value_at(prover, prover->claim.conditions.items[i], point)))
             return false;
     const Expr *test = prover->claim.test;
-    if (test->kind == EXPR_CALL && test->function < FUNCTION_NOT) {
+    if (expr_is_comparison(test)) {
         refutation->left = value_at(prover, test->parts[0], point);
         refutation->right = value_at(prover, test->parts[1], point);
         test = arith_call(test->function, 2, (const Expr *[]){refutation->left, refutation->right});
@@ -173,8 +173,7 @@ static const Expr *landmark_of(const Claim *claim, const Expr *symbol) {
         const ExprList tests = conjuncts(claim->conditions.items[i]);
         EACH (t, tests) {
             const Expr *test = tests.items[t];
-            for (size_t side = 0;
-                 side < 2 && test->kind == EXPR_CALL && test->function < FUNCTION_NOT; side++)
+            for (size_t side = 0; side < 2 && expr_is_comparison(test); side++)
                 if (expr_equal(test->parts[side], symbol) &&
                     test->parts[1 - side]->kind == EXPR_NUMBER)
                     return test->parts[1 - side];

@@ -65,7 +65,7 @@ Answer closer_test(Closer *closer, const Expr *test) {
         test = settle(closer->engine, test);
     if (test->kind == EXPR_TRUTH)
         return test->truth ? ANSWER_YES : ANSWER_NO;
-    if (test->kind != EXPR_CALL || test->function > FUNCTION_OR)
+    if (!expr_is_predicate(test))
         return ANSWER_UNKNOWN;
     if (test->function == FUNCTION_NOT)
         return negated(closer_test(closer, test->parts[0]));
