@@ -238,8 +238,29 @@ static bool atom_is_standard(const Atom *atom, const Expr *subject) {
     return atom_in_reach(atom, REACH_STANDARD);
 }
 
-static const Form *absorb_monomial(const Form *monomial, const Atom *host, Reach reach) {
-    const Form *rest = form_linearize(form_div(monomial, form_atom(host)), reach);
+/* The same few products stand beside many other terms, so each is linearized once. */
+typedef struct {
+    Reach reach;
+    FormList products, results;
+} Linearizer;
+
+static const Form *linearize_monomial(Linearizer *linearizer, const Form *monomial) {
+    const Form **ones = SCRATCH(const Form *, monomial->count);
+    EACH (i, *monomial)
+        ones[i] = atom_in_reach(monomial->atoms[i], linearizer->reach) ? form_si(1) : NULL;
+    const Form *others = form_map(monomial, ones);
+    const Form *product = form_div(monomial, others);
+    EACH (i, linearizer->products)
+        if (form_equal(linearizer->products.items[i], product))
+            return form_mul(others, linearizer->results.items[i]);
+    const Form *result = form_linearize(product, linearizer->reach);
+    PUSH(linearizer->products, product);
+    PUSH(linearizer->results, result);
+    return form_mul(others, result);
+}
+
+static const Form *absorb_monomial(Linearizer *linearizer, const Form *monomial, const Atom *host) {
+    const Form *rest = linearize_monomial(linearizer, form_div(monomial, form_atom(host)));
     const PartList parts = form_parts(rest, atom_is_standard, NULL);
     FormList terms = {0};
     EACH (i, parts) {
@@ -270,13 +291,14 @@ const Form *form_absorb(const Form *x, const Sequence *host, const Form *anchor,
     const PoolMark mark = pool_mark();
     x = form_reduce_terms(x);
     const PartList parts = form_parts(form_numerator(x), atom_is_term, NULL);
+    Linearizer linearizer = {.reach = reach};
     FormList terms = {0};
     EACH (i, parts) {
         const Atom *atom = host_in(&parts.items[i], host, anchor);
         const Form *monomial = part_monomial(&parts.items[i]);
-        PUSH(terms,
-             form_mul(parts.items[i].coefficient, atom ? absorb_monomial(monomial, atom, reach)
-                                                       : form_linearize(monomial, reach)));
+        PUSH(terms, form_mul(parts.items[i].coefficient,
+                             atom ? absorb_monomial(&linearizer, monomial, atom)
+                                  : linearize_monomial(&linearizer, monomial)));
     }
     x = form_div(form_sum(terms), form_denominator(x));
     KEEP(mark, x);

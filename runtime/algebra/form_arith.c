@@ -28,6 +28,10 @@ static int atom_order(const Atom *x, const Atom *y) {
 
 static void spread(fmpz_mpoly_t to, size_t to_count, const fmpz_mpoly_t from, size_t from_count,
                    const size_t *places) {
+    if (from->length == 1 && fmpz_mpoly_is_fmpz(from, form_ring(from_count))) {
+        fmpz_mpoly_set_fmpz(to, from->coeffs, form_ring(to_count));
+        return;
+    }
     ulong *wide = SCRATCH(ulong, to_count + from_count + 1);
     ulong *narrow = wide + to_count;
     fmpz_mpoly_zero(to, form_ring(to_count));
@@ -221,7 +225,7 @@ const Form *form_mul(const Form *x, const Form *y) {
 const Form *form_div(const Form *x, const Form *y) {
     if (form_is_zero(y))
         fail(FAULT_UNDEFINED, "division by zero");
-    if (form_is_zero(x))
+    if (form_is_zero(x) || form_is_si(y, 1))
         return x;
     if (form_is_rational(y))
         return scaled(x, y->bottom->coeffs, y->top->coeffs);
@@ -304,9 +308,9 @@ static const Form *polynomial_of(const Form *x, const fmpz_mpoly_t poly) {
 }
 
 const Form *form_numerator(const Form *x) {
-    return polynomial_of(x, x->top);
+    return fmpz_mpoly_is_one(x->bottom, form_ring(x->count)) ? x : polynomial_of(x, x->top);
 }
 
 const Form *form_denominator(const Form *x) {
-    return polynomial_of(x, x->bottom);
+    return form_is_polynomial(x) ? form_fmpz(x->bottom->coeffs) : polynomial_of(x, x->bottom);
 }
