@@ -7,7 +7,7 @@
 #include "algebra/parts.h"
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
-#include "proof/cases.h"
+#include "proof/decide.h"
 
 enum { MAX_VARIABLES = 5, MAX_ORDER = 120, MAX_MODES = 400, MAX_DELAY = 4 };
 
@@ -264,9 +264,7 @@ static Spectrum spectrum_of(Analysis *analysis, const Expr *x) {
 static slong order_in(const Prover *prover, const Expr *gap, const Expr *symbol, Ray ray) {
     Analysis analysis = {
         .prover = prover, .variables = {symbol}, .count = 1, .from_start = ray.first != NULL};
-    analysis.closer = case_closer(
-        prover,
-        ray.first ? domain_with(ray.others, form_sub(form_symbol(symbol), ray.first)) : ray.others);
+    analysis.closer = case_closer(prover, ray_domain(ray, symbol));
     const Spectrum spectrum = spectrum_of(&analysis, gap);
     slong order = 0;
     EACH (i, spectrum)
@@ -289,41 +287,45 @@ static slong zeros_needed(const Prover *prover, const Expr *gap, const Expr *sym
     return 0;
 }
 
-bool prove_by_order(Prover *prover, const Case *c, CaseResult *result) {
-    const ExprList symbols = symbols_list(c->gap->symbols);
-    const Expr *best = NULL;
-    Ray best_ray = {0};
-    slong least = 0;
+Run shortest_run(const Prover *prover, Domain facts, const Expr *x, const SymbolSet *excluded) {
+    const ExprList symbols = symbols_list(x->symbols);
+    Run best = {0};
     EACH (i, symbols) {
-        if (!symbols_contain(prover->integers, symbols.items[i]))
+        const Expr *symbol = symbols.items[i];
+        if (!symbols_contain(prover->integers, symbol) || symbols_contain(excluded, symbol))
             continue;
-        const Ray ray = ray_of(c->facts, symbols.items[i]);
-        const slong order = zeros_needed(prover, c->gap, symbols.items[i], ray);
+        const Ray ray = ray_of(facts, symbol);
+        const slong length = zeros_needed(prover, x, symbol, ray);
         /* A bounded symbol goes first: it is the one that makes the sums finite. */
-        const bool better = !best || (ray.first && !best_ray.first) ||
-                            (!ray.first == !best_ray.first && order < least);
-        if (order > 0 && better) {
-            best = symbols.items[i];
-            best_ray = ray;
-            least = order;
-        }
+        const bool better = !best.symbol || (ray.first && !best.ray.first) ||
+                            (!ray.first == !best.ray.first && length < best.length);
+        if (length > 0 && better)
+            best = (Run){symbol, ray, length};
     }
-    if (!best)
+    return best;
+}
+
+CaseResult decide_run(Prover *prover, const Case *c, Run run) {
+    const Form *first = run.ray.first ? run.ray.first : form_si(0);
+    Case loose = *c;
+    loose.conditions = (ExprList){0};
+    loose.facts = run.ray.others;
+    CaseResult result = CASE_VACUOUS;
+    for (slong i = 0; i < run.length && result < CASE_OPEN; i++)
+        result = worse_of(result, decide_at(prover, &loose, run.symbol, form_add_si(first, i)));
+    return result;
+}
+
+bool prove_by_order(Prover *prover, const Case *c, CaseResult *result) {
+    const Run run = shortest_run(prover, c->facts, c->gap, NULL);
+    if (!run.symbol)
         return false;
-    const Form *first = best_ray.first ? best_ray.first : form_si(0);
     NOTE(&prover->engine->record,
          text_format(
              "as a sequence in {}, left minus right obeys a linear rule of order at most %ld, "
              "so it is zero for good if it is zero that many times in a row",
-             (long)least),
-         best);
-    const Case loose = {
-        .gap = c->gap, .facts = best_ray.others, .origin = c->origin, .depth = c->depth};
-    *result = CASE_VACUOUS;
-    for (slong i = 0; i < least && *result < CASE_OPEN; i++) {
-        NOTE(&prover->engine->record, "at {} = {}:", best, layout_index(form_add_si(first, i)));
-        const Case next = case_with(&loose, best, form_add_si(first, i));
-        *result = worse_of(*result, decide_case(prover, &next));
-    }
+             (long)run.length),
+         run.symbol);
+    *result = decide_run(prover, c, run);
     return true;
 }

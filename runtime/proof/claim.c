@@ -8,7 +8,8 @@ bool is_equation(const Expr *test) {
     return expr_is_call(test, FUNCTION_EQUAL);
 }
 
-bool states_a_value(const Expr *test) {
+/* Of the form symbol == number. */
+static bool states_a_value(const Expr *test) {
     return is_equation(test) && test->parts[0]->kind == EXPR_SYMBOL &&
            test->parts[1]->kind == EXPR_NUMBER;
 }
@@ -26,6 +27,30 @@ const Expr *gap_of(const Expr *test) {
     if (is_equation(test))
         return arith_sub(test->parts[0], test->parts[1]);
     return arith_call(FUNCTION_IF, 3, (const Expr *[]){test, expr_si(0), expr_si(1)});
+}
+
+const Expr *comparison_in(const Expr *gap) {
+    return expr_is_call(gap, FUNCTION_IF) && expr_is_comparison(gap->parts[0]) &&
+                   expr_is_si(gap->parts[1], 0) && expr_is_si(gap->parts[2], 1)
+               ? gap->parts[0]
+               : NULL;
+}
+
+Isolated isolate_call(const Expr *x, Function function) {
+    const size_t count = x->kind == EXPR_ADD ? x->count : 1;
+    const Expr *const *summands = x->kind == EXPR_ADD ? x->parts : &x;
+    for (size_t i = 0; i < count; i++) {
+        const bool negated = !expr_is_call(summands[i], function);
+        const Expr *call = negated ? arith_neg(summands[i]) : summands[i];
+        if (!expr_is_call(call, function))
+            continue;
+        ExprList others = {0};
+        for (size_t j = 0; j < count; j++)
+            if (j != i)
+                PUSH(others, negated ? summands[j] : arith_neg(summands[j]));
+        return (Isolated){call, arith_sum(others), negated};
+    }
+    return (Isolated){0};
 }
 
 /* One of the letters i to n. */
@@ -62,13 +87,12 @@ static bool numbers_a_row(const Expr *x, const Expr *symbol) {
     return false;
 }
 
-static bool is_given_a_fraction(const Expr *symbol, ExprList conditions) {
-    EACH (i, conditions) {
-        const Expr *test = conditions.items[i];
-        if (states_a_value(test) && expr_equal(test->parts[0], symbol) &&
-            !expr_is_integer(test->parts[1]))
+static bool is_given_a_fraction(const Expr *symbol, const Expr *test) {
+    if (states_a_value(test))
+        return expr_equal(test->parts[0], symbol) && !expr_is_integer(test->parts[1]);
+    EACH (i, *test)
+        if (is_given_a_fraction(symbol, test->parts[i]))
             return true;
-    }
     return false;
 }
 
@@ -85,9 +109,10 @@ const SymbolSet *claim_integers(Claim claim) {
         likely = symbols_union(likely, condition_integers(claim.conditions.items[i]));
     }
     const ExprList symbols = symbols_list(likely);
+    const Expr *conditions = expr_node(EXPR_LIST, claim.conditions.count, claim.conditions.items);
     EACH (i, symbols) {
         const Expr *symbol = symbols.items[i];
-        if (is_given_a_fraction(symbol, claim.conditions))
+        if (is_given_a_fraction(symbol, conditions))
             continue;
         if (is_counting_letter(symbol) || numbers_a_row(claim.test, symbol) ||
             !(symbol_looks_continuous(symbol) || symbol_is_weight(symbol, claim.test)))

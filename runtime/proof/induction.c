@@ -7,7 +7,7 @@
 #include "algebra/parts.h"
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
-#include "proof/cases.h"
+#include "proof/decide.h"
 #include "proof/conditions.h"
 
 enum {
@@ -116,11 +116,11 @@ static CaseResult decide_base(Prover *prover, const Case *c, const Expr *n, Ray 
     return CASE_OPEN;
 }
 
-static bool induct(Prover *prover, const Case *c, Closer *closer, const Form *form, const Expr *n,
-                   CaseResult *result) {
+static CaseResult induct(Prover *prover, const Case *c, Closer *closer, const Form *form,
+                         const Expr *n) {
     const Atom *loop = open_loop_in(closer, form, n);
     if (!loop)
-        return false;
+        return CASE_OPEN;
     const Form *above = form_numerator(form);
     const Form *rest = form_replace(above, loop, form_si(0));
     const Form *slope = form_div(form_sub(above, rest), form_atom(loop));
@@ -134,32 +134,29 @@ static bool induct(Prover *prover, const Case *c, Closer *closer, const Form *fo
     EACH (i, closer->poles)
         sound = sound && pole_is_isolated(closer->poles.items[i], prover->integers);
     if (!sound)
-        return false;
+        return CASE_OPEN;
     NOTE(&prover->engine->record, "by induction on {}, with the hypothesis {} = {}", n,
          layout_plain(form_atom(loop)), layout_plain(hypothesis));
-    *result = decide_base(prover, c, n, ray, slope);
-    if (*result > CASE_PROVED)
-        return *result == CASE_REFUTED;
+    const CaseResult base = decide_base(prover, c, n, ray, slope);
+    if (base > CASE_PROVED)
+        return base;
     const Form *step = form_numerator(form_replace(next, loop, hypothesis));
     NOTE(&prover->engine->record,
          "the step to {}, with the hypothesis put in and the fractions cleared:",
          arith_add(n, expr_si(1)));
     const Case stepped = {
         .gap = form_expr(step), .facts = domain, .origin = c->origin, .depth = c->depth + 1};
-    *result = worse_of(*result, decide_case(prover, &stepped));
-    return *result != CASE_OPEN;
+    return worse_of(base, decide_case(prover, &stepped));
 }
 
 bool prove_by_induction(Prover *prover, const Case *c, Closer *closer, const Form *form,
                         CaseResult *result) {
     const ExprList symbols = symbols_list(prover->integers);
-    const char *obstacle = prover->obstacle;
+    const Attempt attempt = attempt_open(prover);
     EACH (i, symbols) {
-        const RecordMark mark = record_mark(&prover->engine->record);
-        if (induct(prover, c, closer, form, symbols.items[i], result))
+        *result = induct(prover, c, closer, form, symbols.items[i]);
+        if (attempt_succeeds(prover, attempt, *result))
             return true;
-        record_undo(&prover->engine->record, mark);
-        prover->obstacle = obstacle;
     }
     return false;
 }

@@ -7,7 +7,7 @@
 #include "algebra/monomial.h"
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
-#include "proof/cases.h"
+#include "proof/decide.h"
 #include "proof/claim.h"
 #include "proof/conditions.h"
 #include "proof/present.h"
@@ -65,6 +65,20 @@ static bool may_divide_by_zero(const Expr *x) {
     return false;
 }
 
+/* A modulus must be positive, and a residue or a gcd needs more than any number. */
+static bool may_miss_integers(const Expr *x, const SymbolSet *integers) {
+    if (expr_is_call(x, FUNCTION_MOD) && x->parts[1]->symbols)
+        return true;
+    if (expr_is_call(x, FUNCTION_MOD) || expr_is_call(x, FUNCTION_GCD))
+        return !symbols_subset(x->symbols, integers);
+    if (expr_is_loop(x))
+        integers = symbols_union(integers, x->parts[LOOP_VARIABLE]->symbols);
+    EACH (i, *x)
+        if (may_miss_integers(x->parts[i], integers))
+            return true;
+    return false;
+}
+
 static Prover prover_new(Engine *engine, Claim claim) {
     Prover prover = {.engine = engine,
                      .claim = claim,
@@ -76,6 +90,7 @@ static Prover prover_new(Engine *engine, Claim claim) {
     if (claim.conditions.count == 0)
         add_range_conditions(&prover.claim.conditions, claim.test, prover.symbols);
     prover.integers = claim_integers(claim);
+    prover.partial = prover.partial || may_miss_integers(claim.test, prover.integers);
     EACH (i, claim.conditions)
         prover.symbols = symbols_union(prover.symbols, claim.conditions.items[i]->symbols);
     return prover;
@@ -252,12 +267,12 @@ static const Expr *unknown_sentence(const Prover *prover) {
                             ? text_format(", going up to %ld steps from the smallest values",
                                           (long)refutation->farthest)
                             : "";
-    const char *text =
-        text_format("unknown: %s; no counterexample among %zu points%s",
-                    is_equation(conjuncts(prover->claim.test).items[0])
-                        ? prover->obstacle
-                        : "of inequalities, only linear ones in integers are decided",
-                    refutation->tried, reach);
+    const char *text = text_format("unknown: %s; no counterexample among %zu points%s",
+                                   is_equation(conjuncts(prover->claim.test).items[0])
+                                       ? prover->obstacle
+                                       : "the test is not linear, nor a comparison of powers and "
+                                         "Fibonacci terms in one integer",
+                                   refutation->tried, reach);
     return expr_node(EXPR_LIST, 1, (const Expr *[]){expr_named(EXPR_STRING, text, 0, NULL)});
 }
 
@@ -268,19 +283,6 @@ static _Noreturn void fail_vacuous(const Prover *prover) {
     fail(
         FAULT_INVALID,
         "there is nothing to prove: at no point do the conditions hold and both sides have values");
-}
-
-/* Cases know only of integers, so a condition such as x == 1/2 is put in at the start. */
-static Case with_stated_values(const Prover *prover, Case c) {
-    EACH (i, prover->claim.conditions) {
-        const Expr *test = prover->claim.conditions.items[i];
-        if (!states_a_value(test) || symbols_contain(prover->integers, test->parts[0]))
-            continue;
-        PUSH(c.origin, (Assignment){test->parts[0], test->parts[0]});
-        c = case_with(&c, test->parts[0], form_of(test->parts[1]));
-        c.depth = 0;
-    }
-    return c;
 }
 
 static CaseResult decide(Prover *prover) {
@@ -294,8 +296,8 @@ static CaseResult decide(Prover *prover) {
     CaseResult result = CASE_VACUOUS;
     for (size_t i = 0; i < tests.count && result != CASE_REFUTED; i++) {
         whole.gap = gap_of(tests.items[i]);
-        const Case stated = with_stated_values(prover, whole);
-        result = worse_of(result, decide_case(prover, &stated));
+        whole.is_test = !is_equation(tests.items[i]);
+        result = worse_of(result, decide_under_premises(prover, &whole));
     }
     /* The conditions may leave no point at which a series converges. */
     if (result == CASE_PROVED && prover->convergence.count > 0 && prover->refutation.tried == 0) {

@@ -5,7 +5,7 @@
 #include "algebra/hash.h"
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
-#include "proof/cases.h"
+#include "proof/decide.h"
 #include "proof/claim.h"
 
 enum {
@@ -54,8 +54,9 @@ static Answer try_method(Prover *prover, Point point, Method method, Refutation 
     Engine *engine = prover->engine;
     const Engine saved = *engine;
     const Budget budget = context()->budget;
-    const bool loops = expr_contains(prover->claim.test, EXPR_SUM) ||
-                       expr_contains(prover->claim.test, EXPR_PRODUCT);
+    const bool loops =
+        !prover->refutation.expected && (expr_contains(prover->claim.test, EXPR_SUM) ||
+                                         expr_contains(prover->claim.test, EXPR_PRODUCT));
     context()->budget = (Budget){FLINT_MIN(budget.max_digits, loops ? LOOP_DIGITS : POINT_DIGITS),
                                  POINT_TERMS, budget.max_expansion_terms, true};
     engine->method = method;
@@ -217,10 +218,9 @@ static const Form *value_in(Range range, const Form *distance) {
 }
 
 /* One symbol may be given its distance; the others get a random one within the radius. */
-static bool try_point(Sampler *sampler, const Case *c, slong radius, Assignment chosen) {
-    Prover *prover = sampler->prover;
+static Point point_in(Sampler *sampler, Domain facts, slong radius, Assignment chosen) {
+    const Prover *prover = sampler->prover;
     const ExprList integers = symbols_list(prover->integers);
-    Domain facts = c->facts;
     Point local = {0};
     EACH (i, integers) {
         const Form *symbol = form_symbol(integers.items[i]);
@@ -235,15 +235,27 @@ static bool try_point(Sampler *sampler, const Case *c, slong radius, Assignment 
         PUSH(local, (Assignment){integers.items[i], form_expr(value)});
     }
     const ExprList symbols = symbols_list(prover->symbols);
+    EACH (i, symbols) {
+        const Expr *symbol = symbols.items[i];
+        if (!symbols_contain(prover->integers, symbol))
+            PUSH(local, (Assignment){symbol, expr_equal(chosen.symbol, symbol)
+                                                 ? chosen.value
+                                                 : random_value(sampler, symbol)});
+    }
+    return local;
+}
+
+static bool try_point(Sampler *sampler, const Case *c, slong radius, Assignment chosen) {
+    Prover *prover = sampler->prover;
+    const Point local = point_in(sampler, c->facts, radius, chosen);
+    const ExprList symbols = symbols_list(prover->symbols);
     Point point = {0};
     EACH (i, symbols) {
-        const Expr *value = expr_equal(chosen.symbol, symbols.items[i]) ? chosen.value : NULL;
+        const Expr *value = symbols.items[i];
         EACH (j, c->origin)
             if (expr_equal(c->origin.items[j].symbol, symbols.items[i]))
-                value = substitute(c->origin.items[j].value, local);
-
-        PUSH(point, (Assignment){symbols.items[i],
-                                 value ? value : random_value(sampler, symbols.items[i])});
+                value = c->origin.items[j].value;
+        PUSH(point, (Assignment){symbols.items[i], substitute(value, local)});
     }
     if (!refutes(prover, point))
         return false;
@@ -280,6 +292,14 @@ static bool walk(Sampler *sampler, const Case *c, const Expr *symbol) {
     return false;
 }
 
+/* A gap without symbols has been computed, and was not zero. */
+static bool try_expected_point(Sampler *sampler, const Case *c) {
+    sampler->prover->refutation.expected = true;
+    const bool refuted = try_point(sampler, c, 1, (Assignment){0});
+    sampler->prover->refutation.expected = false;
+    return refuted;
+}
+
 bool search_briefly(Prover *prover, const Case *c) {
     Sampler sampler = {prover, 1};
     for (slong i = 0; i < NEAR_ZERO_POINTS / 2 && prover->refutation.work_left > 0; i++)
@@ -292,6 +312,8 @@ bool search_case(Prover *prover, const Case *c) {
     if (prover->searches_left-- <= 0)
         return false;
     Sampler sampler = {prover, (uint64_t)prover->searches_left};
+    if (!c->gap->symbols && try_expected_point(&sampler, c))
+        return true;
     for (slong i = 0;
          i < RANDOM_POINTS && (i < NEAR_ZERO_POINTS || prover->refutation.work_left > 0); i++)
         if (try_point(&sampler, c, 1 + i, (Assignment){0}))

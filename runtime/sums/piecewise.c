@@ -4,8 +4,10 @@
 #include "algebra/atoms.h"
 #include "algebra/binet.h"
 #include "algebra/context.h"
+#include "algebra/layout.h"
 #include "algebra/limits.h"
 #include "algebra/parts.h"
+#include "sums/gcd.h"
 
 /* How far apart two factorials may be for one to be written as a multiple of the other. */
 enum { MAX_FACTORIAL_SHIFT = 64 };
@@ -184,6 +186,19 @@ static const Form *remainder_of(Closer *closer, const Form *x, const Form *modul
     return form_sub(x, form_mul(modulus, closer_floor(closer, form_div(x, modulus))));
 }
 
+static const Form *common_divisor(Closer *closer, const Form *x, const Form *y) {
+    if (closer->purpose != PURPOSE_PROOF)
+        return NULL;
+    const FormPair pair = gcd_reduced((FormPair){x, y});
+    if (!form_equal(pair.first, x) || !form_equal(pair.second, y))
+        NOTE(&closer->engine->record, "steps of Euclid's algorithm take gcd({}, {}) to gcd({}, {})",
+             layout_plain(x), layout_plain(y), layout_plain(pair.first), layout_plain(pair.second));
+    if (!form_is_zero(pair.second))
+        return form_call(FUNCTION_GCD, pair.first, pair.second);
+    const Form *size = absolute(closer, pair.first);
+    return size ? size : form_call(FUNCTION_ABS, pair.first, NULL);
+}
+
 static const Form *piece(Closer *closer, Function function, const Form *x, const Form *y) {
     switch (function) {
     case FUNCTION_FACTORIAL:
@@ -197,6 +212,8 @@ static const Form *piece(Closer *closer, Function function, const Form *x, const
         return rounded(closer, function, x);
     case FUNCTION_MOD:
         return remainder_of(closer, x, y);
+    case FUNCTION_GCD:
+        return common_divisor(closer, x, y);
     case FUNCTION_ABS:
         return absolute(closer, x);
     case FUNCTION_MIN:

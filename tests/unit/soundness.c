@@ -155,6 +155,49 @@ static void hidden_flaws_are_never_proved(void **state) {
     }
 }
 
+/* A test that is proved must hold at each n of a long range. One that is refuted must fail. */
+static void check_tests(const char *pattern, int count) {
+    int proved = 0;
+    int refuted = 0;
+    for (int i = 0; i < count; i++) {
+        const char *test = random_text(pattern);
+        const long low = random_between(0, 1) ? random_between(0, 30) : -random_between(1, 30);
+        const char *verdict = answer("prove %s for n >= %ld", test, low);
+        if (starts_with(verdict, "proved")) {
+            proved++;
+            answer("assert sum(n=%ld..300, if(%s, 0, 1)) == 0", low, test);
+        } else if (starts_with(verdict, "false")) {
+            refuted++;
+            answer("assert not (%s where %s)", test,
+                   text_before(text_after(verdict, "false at "), ":"));
+        }
+    }
+    assert_true(proved > 0 && refuted > 0);
+}
+
+#define SOME_GROWTH                                                                                \
+    "{1|{#-9,9}|10^{#1,30}}*{1|1|n|n^3}*{F[n+{#-3,3}]|L[{#1,3}*n]|F[n]^2|F[-n]|phi^n|(3/2)^n|"     \
+    "(-2)^n|2^n|1}"
+
+static void inequalities_agree_with_their_values(void **state) {
+    (void)state;
+    check_tests(SOME_GROWTH " + " SOME_GROWTH " {<|<=|>|>=|!=} " SOME_GROWTH, 12 * CASES);
+}
+
+static void congruences_agree_with_their_values(void **state) {
+    (void)state;
+    check_tests("mod({1|2|n|n*(n-1)*(n-2)}*{F|L|Pell|Tribonacci}[{3|4|6|12}*n+{0|0|3}]"
+                "{||+(-1)^n|*binomial(n,8)}, {2|2|3|4|5|8}) == {0|0|0|1|mod(F[3*n], 2)}",
+                12 * CASES);
+}
+
+static void gcds_agree_with_their_values(void **state) {
+    (void)state;
+    check_tests("gcd({1|1|2}*{F|F|L}[n+{#0,2}]{||+n}, {1|1|-1|2}*{F|F|L}[n+{#-1,3}]) == "
+                "{1|1|2|gcd(F[n], 2*F[n+1])}",
+                12 * CASES);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SEEDED_TEST(telescoping_sums),
@@ -168,6 +211,9 @@ int main(void) {
         SEEDED_TEST(addition_formulas),
         SEEDED_TEST(a_pole_hides_no_counterexample),
         SEEDED_TEST(hidden_flaws_are_never_proved),
+        SEEDED_TEST(inequalities_agree_with_their_values),
+        SEEDED_TEST(congruences_agree_with_their_values),
+        SEEDED_TEST(gcds_agree_with_their_values),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
-/* The parts of the prover, which call one another. */
-#ifndef GFS_PROOF_CASES_H
-#define GFS_PROOF_CASES_H
+/* The state of a proof, and the cases into which it divides a claim. All are in scratch memory. */
+#ifndef GFS_PROOF_CASE_H
+#define GFS_PROOF_CASE_H
 
 #include "algebra/substitute.h"
 #include "proof/prove.h"
@@ -19,8 +19,9 @@ typedef struct {
     const Expr *gap;
     ExprList conditions;
     Domain facts;
-    Point origin; /* the claim's integer symbols, in terms of this case's */
+    Point origin; /* the claim's integer symbols and solved ones, in terms of this case's */
     int depth;
+    bool is_test; /* the gap is not left minus right, but just nonzero where a test fails */
 } Case;
 
 /* The result of a search for a point at which the claim fails. */
@@ -31,6 +32,7 @@ typedef struct {
     size_t tried;
     slong farthest;
     uint64_t work_left;
+    bool expected; /* the point to be tried is known to fail, so it is worth more work */
 } Refutation;
 
 typedef struct {
@@ -44,11 +46,25 @@ typedef struct {
     Refutation refutation;
 } Prover;
 
-CaseResult decide_case(Prover *prover, const Case *c);
+CaseResult worse_of(CaseResult x, CaseResult y);
+
 /* The case with a value, in its other symbols, in the place of one symbol. */
 Case case_with(const Case *c, const Expr *symbol, const Form *value);
-CaseResult worse_of(CaseResult x, CaseResult y);
+Case case_with_expr(const Case *c, const Expr *symbol, const Expr *image);
+/* A case one level down, in which a test must hold. */
+Case case_of_test(const Case *c, const Expr *gap);
+
 Closer case_closer(const Prover *prover, Domain facts);
+/* NULL if the form of x needs more than the facts, or has poles of its own. */
+const Form *form_within(const Prover *prover, Domain facts, const Expr *x);
+
+/* An argument that leaves its case open is struck out, so that another may be tried. */
+typedef struct {
+    RecordMark mark;
+    const char *obstacle;
+} Attempt;
+Attempt attempt_open(const Prover *prover);
+bool attempt_succeeds(Prover *prover, Attempt attempt, CaseResult result);
 
 /* What a domain says about one symbol, loosened to at most a lower bound. */
 typedef struct {
@@ -57,16 +73,9 @@ typedef struct {
     bool exact;        /* nothing was lost */
 } Ray;
 Ray ray_of(Domain facts, const Expr *symbol);
+Domain ray_domain(Ray ray, const Expr *symbol);
 
-/* Each returns false if it does not apply, and otherwise sets the result. */
-bool prove_by_order(Prover *prover, const Case *c, CaseResult *result);
-/* The closer has made `form` of the case's gap, and may go on to assume more. */
-bool prove_by_induction(Prover *prover, const Case *c, Closer *closer, const Form *form,
-                        CaseResult *result);
-
-/* These fill in the prover's refutation, and return whether there is one. */
-bool search_near_zero(Prover *prover);
-bool search_briefly(Prover *prover, const Case *c);
-bool search_case(Prover *prover, const Case *c);
+/* True if x = slope*symbol + offset, with a slope of 1 or -1. */
+bool has_unit_slope(const Form *x, const Expr *symbol, slong *slope, const Form **offset);
 
 #endif

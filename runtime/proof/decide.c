@@ -1,5 +1,5 @@
 /* The heart of the prover: a case is closed into a form, which is zero or is split further. */
-#include "proof/cases.h"
+#include "proof/decide.h"
 
 #include "algebra/arith.h"
 #include "algebra/atoms.h"
@@ -14,9 +14,6 @@
 #include "sums/piecewise.h"
 
 enum {
-    /* A range this narrow is gone through at once, and one this wide if nothing else works. */
-    NARROW_RANGE = 3,
-    WIDE_RANGE = 400,
     MAX_DEPTH = 40,
     /* Down to this depth, a case gets a few trial points before any long argument. */
     SHALLOW = 2,
@@ -24,81 +21,15 @@ enum {
     MAX_NOTED_SIZE = 150,
 };
 
-CaseResult worse_of(CaseResult x, CaseResult y) {
-    return x > y ? x : y;
-}
-
-Closer case_closer(const Prover *prover, Domain facts) {
-    Closer closer = closer_new(prover->engine, expr_si(0));
-    closer.purpose = PURPOSE_PROOF;
-    closer.integers = prover->integers;
-    closer.facts = facts;
-    return closer;
-}
-
-/* An undefined part becomes a failure, which leaves the new case out when it is reached. */
-static const Expr *with_value(const Expr *x, const Expr *symbol, const Expr *value) {
-    Trap trap;
-    TRY(trap) {
-        const Expr *result = substitute_one(x, symbol, value);
-        trap_close(&trap);
-        return result;
-    }
-    return deferred_failure();
-}
-
-/* Facts are converted anew, since a floor in them may now be a polynomial. */
-static const Form *fact_with(const Form *fact, const Expr *symbol, const Expr *value) {
-    const Expr *x = with_value(form_expr(fact), symbol, value);
-    if (x->kind == EXPR_FAILURE)
-        return form_si(-1);
-    Engine engine = {0};
-    Closer closer = closer_new(&engine, x);
-    closer.integers = x->symbols;
-    const Form *form = closer_convert(&closer, x);
-    return closer.assumptions.count ? form_si(0) : fact_tightened(form);
-}
-
-Case case_with(const Case *c, const Expr *symbol, const Form *value) {
-    const Expr *image = form_expr(value);
-    Case next = {.gap = with_value(c->gap, symbol, image), .depth = c->depth + 1};
-    EACH (i, c->conditions)
-        PUSH(next.conditions, with_value(c->conditions.items[i], symbol, image));
-    EACH (i, c->facts)
-        PUSH(next.facts, fact_with(c->facts.items[i], symbol, image));
-    EACH (i, c->origin)
-        PUSH(next.origin, (Assignment){c->origin.items[i].symbol,
-                                       substitute_one(c->origin.items[i].value, symbol, image)});
-    return next;
-}
-
-/* True if x = slope*symbol + offset, with a slope of 1 or -1. */
-static bool has_unit_slope(const Form *x, const Expr *symbol, slong *slope, const Form **offset) {
-    const Form *factor = NULL;
-    return form_affine(x, symbol, &factor, offset) && form_get_si(factor, slope) &&
-           FLINT_ABS(*slope) == 1 && form_is_integral(*offset);
-}
-
-Ray ray_of(Domain facts, const Expr *symbol) {
-    Ray ray = {.exact = true};
-    EACH (i, facts)
-        if (!form_depends(facts.items[i], symbol))
-            PUSH(ray.others, facts.items[i]);
-    const Form *n = form_symbol(symbol);
-    EACH (i, facts) {
-        slong slope = 0;
-        const Form *offset = NULL;
-        if (has_unit_slope(facts.items[i], symbol, &slope, &offset) && slope > 0 &&
-            (!ray.first || domain_implies(ray.others, form_sub(form_neg(offset), ray.first))))
-            ray.first = form_neg(offset);
-    }
-    const Range range = domain_range(facts, n);
-    if (!ray.first && range.low)
-        ray.first = form_fmpz(range.low);
-    const Domain loose = ray.first ? domain_with(ray.others, form_sub(n, ray.first)) : ray.others;
-    EACH (i, facts)
-        ray.exact = ray.exact && domain_implies(loose, facts.items[i]);
-    return ray;
+CaseResult decide_at(Prover *prover, const Case *c, const Expr *symbol, const Form *value) {
+    Record *record = &prover->engine->record;
+    const RecordMark mark = record_mark(record);
+    NOTE(record, "at {} = {}:", symbol, layout_index(value));
+    const Case next = case_with(c, symbol, value);
+    const CaseResult result = decide_case(prover, &next);
+    if (result == CASE_VACUOUS)
+        record_undo(record, mark);
+    return result;
 }
 
 /* Goes through the values of the first fact that has only a few. */
@@ -121,32 +52,36 @@ static bool enumerate(Prover *prover, const Case *c, slong widest, CaseResult *r
         for (slong step = 0; step <= width && *result != CASE_REFUTED; step++) {
             const Form *value =
                 form_mul_si(form_sub(form_add_si(form_fmpz(range.low), step), offset), slope);
-            NOTE(&prover->engine->record, "at {} = {}:", symbols.items[s - 1], layout_index(value));
-            const Case next = case_with(c, symbols.items[s - 1], value);
-            *result = worse_of(*result, decide_case(prover, &next));
+            *result = worse_of(*result, decide_at(prover, c, symbols.items[s - 1], value));
         }
         return true;
     }
     return false;
 }
 
+CaseResult decide_with(Prover *prover, const Case *c, const Expr *symbol, const Form *value) {
+    NOTE(&prover->engine->record, "with {} in the place of {}:", layout_index(value), symbol);
+    const Case next = case_with(c, symbol, value);
+    return decide_case(prover, &next);
+}
+
+CaseResult decide_classes(Prover *prover, const Case *c, const Expr *symbol, slong period) {
+    const Form *multiple = form_mul_si(form_symbol(symbol), period);
+    CaseResult result = CASE_VACUOUS;
+    for (slong residue = 0; residue < period && result != CASE_REFUTED; residue++)
+        result = worse_of(result, decide_with(prover, c, symbol, form_add_si(multiple, residue)));
+    return result;
+}
+
 static bool split_residues(Prover *prover, const Case *c, const Closer *closer,
                            CaseResult *result) {
     const ExprList symbols = symbols_list(prover->integers);
     EACH (i, symbols) {
-        const Expr *symbol = symbols.items[i];
-        const slong period = closer_period(closer, 0, symbol);
-        *result = CASE_VACUOUS;
-        for (slong residue = 0; period > 1 && residue < period && *result != CASE_REFUTED;
-             residue++) {
-            const Form *value = form_add_si(form_mul_si(form_symbol(symbol), period), residue);
-            NOTE(&prover->engine->record, "with {} in the place of {}:", layout_index(value),
-                 symbol);
-            const Case next = case_with(c, symbol, value);
-            *result = worse_of(*result, decide_case(prover, &next));
-        }
-        if (period > 1)
+        const slong period = closer_period(closer, 0, symbols.items[i]);
+        if (period > 1) {
+            *result = decide_classes(prover, c, symbols.items[i], period);
             return true;
+        }
     }
     return false;
 }
@@ -183,9 +118,9 @@ static bool has_fibonacci_terms(const Form *x) {
     return false;
 }
 
-static void note_zero(Prover *prover, const Form *form) {
+static void note_zero(Prover *prover, const Case *c, const Form *form) {
     if (form_is_zero(form)) {
-        REMARK(&prover->engine->record, "left minus right is 0");
+        REMARK(&prover->engine->record, c->is_test ? "the test holds" : "left minus right is 0");
         return;
     }
     const Expr *gap = form_length(form) <= MAX_NOTED_SIZE ? layout_plain(form) : NULL;
@@ -244,13 +179,17 @@ static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer,
     const Form *normal = form_normal(form_numerator(form), c.facts);
     if (!form_is_zero(normal))
         normal = form_normal(form_numerator(form_resolve_far(normal)), c.facts);
+    CaseResult result = CASE_OPEN;
+    /* The few points that the conditions leave may all be zeros of a divisor. */
+    if (closer->divisors.count > 0 && enumerate(prover, &c, NARROW_RANGE, &result))
+        return result;
     if (faithful && form_is_zero(normal)) {
         if (prover->engine->record.wanted)
-            note_zero(prover, form);
+            note_zero(prover, &c, form);
         return CASE_PROVED;
     }
-    CaseResult result = CASE_OPEN;
-    if (enumerate(prover, &c, NARROW_RANGE, &result) || split_residues(prover, &c, closer, &result))
+    if (enumerate(prover, &c, NARROW_RANGE, &result) ||
+        split_residues(prover, &c, closer, &result) || prove_by_growth(prover, &c, &result))
         return result;
     const bool hopeless = faithful && is_plainly_nonzero(normal);
     if (hopeless ? search_case(prover, &c) : c.depth <= SHALLOW && search_briefly(prover, &c))
@@ -267,19 +206,31 @@ static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer,
         (prove_by_order(prover, &closed, &result) || prove_by_order(prover, &c, &result) ||
          prove_by_induction(prover, &c, closer, form, &result)))
         return result;
+    const Attempt attempt = attempt_open(prover);
+    result = decide_congruence(prover, &c);
+    if (attempt_succeeds(prover, attempt, result))
+        return result;
     return leave_open(prover, &c, obstacle_in(form, faithful));
 }
 
+static const Form *convert_gap(const Prover *prover, Closer *closer, const Expr *gap) {
+    /* The closer would assume the inequality, and leave only a proof by contradiction. */
+    if (gap_has_trend(prover, closer_domain(closer), gap))
+        return form_opaque(gap);
+    closer->inverse_atoms = true;
+    const Form *form = closer_convert(closer, gap);
+    closer->inverse_atoms = false;
+    return form;
+}
+
 /* NULL where a condition fails or the gap is undefined. */
-static const Form *convert_case(const Case *c, Closer *closer) {
+static const Form *convert_case(const Prover *prover, const Case *c, Closer *closer) {
     Trap trap;
     TRY(trap) {
         bool excluded = false;
         for (size_t i = 0; i < c->conditions.count && !excluded; i++)
             excluded = closer_test(closer, c->conditions.items[i]) == ANSWER_NO;
-        closer->inverse_atoms = true;
-        const Form *form = excluded ? NULL : closer_convert(closer, c->gap);
-        closer->inverse_atoms = false;
+        const Form *form = excluded ? NULL : convert_gap(prover, closer, c->gap);
         trap_close(&trap);
         return form;
     }
@@ -325,7 +276,7 @@ static CaseResult decide_within_limits(Prover *prover, const Case *c) {
         return result;
     Closer *closer = SCRATCH(Closer, 1);
     *closer = case_closer(prover, c->facts);
-    const Form *form = convert_case(c, closer);
+    const Form *form = convert_case(prover, c, closer);
     prover->partial = prover->partial || closer->divisors.count > 0;
     EACH (i, closer->conditions)
         add_test(&prover->convergence, closer->conditions.items[i]);
