@@ -66,13 +66,24 @@ static bool recognise_wide(Input *input) {
     return false;
 }
 
+/* In Windows-1252, a times sign and then a dash or a no-break space are a Hebrew letter in UTF-8.
+ * But such a letter does not stand alone among ASCII. */
+static bool is_times_sign(const char *bytes, size_t size, size_t offset) {
+    enum { TIMES = 0xD7, FIRST_NOT_ASCII = 0x80 };
+    return (unsigned char)bytes[offset] == TIMES && offset > 0 && offset + 2 < size &&
+           (unsigned char)bytes[offset - 1] < FIRST_NOT_ASCII &&
+           (unsigned char)bytes[offset + 2] < FIRST_NOT_ASCII;
+}
+
 /* A few stray bytes, pasted into a comment, must not garble the rest of a UTF-8 file. */
 static bool is_mostly_utf8(const char *bytes, size_t size) {
     size_t sequences = 0, strays = 0;
     for (size_t offset = 0; offset < size;) {
         const Character character = utf8_decode(bytes + offset, size - offset);
-        sequences += character.size > 1;
-        strays += !character.valid;
+        if (!character.valid || is_times_sign(bytes, size, offset))
+            strays++;
+        else
+            sequences += character.size > 1;
         offset += character.size;
     }
     return sequences >= strays;

@@ -97,9 +97,21 @@ static TokenKind scan_token(Scan *scan) {
     }
 }
 
+/* A line that is copied from a terminal or the manual brings its prompt along. */
+static size_t past_prompt(const char *text, size_t offset) {
+    static const char *const prompts[] = {"gfs> ", "...> "};
+    if (offset > 0 && text[offset - 1] != '\n')
+        return offset;
+    const size_t start = offset + strspn(text + offset, " \t");
+    for (size_t i = 0; i < sizeof prompts / sizeof *prompts; i++)
+        if (strncmp(text + start, prompts[i], strlen(prompts[i])) == 0)
+            return start + strlen(prompts[i]);
+    return offset;
+}
+
 Token lexer_token(const Source *source, size_t offset) {
     const unsigned char *text = (const unsigned char *)source_text(source);
-    Scan scan = {.cursor = text + offset};
+    Scan scan = {.cursor = text + past_prompt(source_text(source), offset)};
     const TokenKind kind = scan_token(&scan);
     const Span span = {source, (size_t)(scan.start - text), (size_t)(scan.cursor - text)};
     return (Token){kind, scan.comparison, span};

@@ -164,6 +164,10 @@ static void hint_at_comma(const Reader *reader) {
     if (reader_in_index(reader))
         report_hint(reader->report, "an index is one expression; a function takes round brackets, "
                                     "as in sum(k=0..n, F[k])");
+    else if (reader->depth > 1 && reader->previous.kind == TOKEN_NAME &&
+             lexer_token_after(reader_open_bracket(reader)).span.start ==
+                 reader->previous.span.start)
+        report_hint(reader->report, "%s", RANGE_HINT);
     else if (reader->depth > 0)
         report_hint(reader->report, "a list is written [1, 2, 3]");
     else

@@ -13,6 +13,7 @@
 
 static Context shared = {
     .budget = {DEFAULT_MAX_DIGITS, MAX_LOOP_TERMS, MAX_EXPANSION_TERMS, false},
+    .result_digits = DEFAULT_MAX_DIGITS,
 };
 
 Context *context(void) {
@@ -24,7 +25,8 @@ void context_open(uint64_t max_digits) {
     size_t size = MOST_STACK;
     if (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < size)
         size = (size_t)stack.rlim_cur;
-    shared.budget.max_digits = max_digits;
+    shared.result_digits = max_digits;
+    shared.budget.max_digits = FLINT_MAX(max_digits, WORKING_DIGITS);
     shared.stack_base = (uintptr_t)__builtin_frame_address(0);
     /* The last quarter is left to GMP and FLINT, which keep temporaries there. */
     shared.stack_room = size / 4 * 3;
@@ -75,15 +77,23 @@ void require_bits(double bits) {
     require_digits(bits / BITS_PER_DIGIT);
 }
 
+void require_list_bits(double bits) {
+    if (bits / BITS_PER_DIGIT > (double)shared.budget.max_digits)
+        fail_too_large("a list or table", bits / BITS_PER_DIGIT);
+}
+
 void require_digits(double digits) {
-    const uint64_t most = shared.budget.max_digits;
-    if (digits <= (double)most)
-        return;
+    if (digits > (double)shared.budget.max_digits)
+        fail_too_large("a number", digits);
+}
+
+_Noreturn void fail_too_large(const char *what, double digits) {
+    const uint64_t most = FLINT_MIN(shared.budget.max_digits, shared.result_digits);
     const char *size = digits < 1e300
                            ? text_format("about %.*g", digits < 1e6 ? 6 : 3, ceil(digits))
                            : "over 1e+300";
     fail_with_hint(FAULT_LIMIT,
-                   text_format("too large: a number of %s digits is past the limit of %llu", size,
+                   text_format("too large: %s of %s digits is past the limit of %llu", what, size,
                                (unsigned long long)most),
                    "mod(..., m) gives a residue without the whole number; "
                    "--max-digits=N moves the limit");

@@ -8,7 +8,11 @@
 
 #include "algebra/memory.h"
 
-enum { FAULT_TEXT_SIZE = 512 };
+enum {
+    FAULT_TEXT_SIZE = 512,
+    /* Numbers this small cost nothing, so a lower limit applies to values only, not to the work. */
+    WORKING_DIGITS = 100000,
+};
 
 typedef enum {
     FAULT_INVALID,   /* the input makes no sense */
@@ -38,6 +42,7 @@ typedef struct {
 
 typedef struct {
     Budget budget;
+    uint64_t result_digits; /* as the user set it; the budget is at least WORKING_DIGITS */
     Trap *trap;
     Fault fault; /* the latest */
     size_t serials;
@@ -67,11 +72,12 @@ void trap_close(const Trap *trap);
     trap_open(&(trap));                                                                            \
     if (setjmp((trap).target) == 0)
 
-/* Fail with FAULT_LIMIT: for a number of about so many bits or digits, and when the stack runs low.
- */
+/* Fail with FAULT_LIMIT: for about so many bits or digits, and when the stack runs low. */
 void require_bits(double bits);
 void require_digits(double digits);
+void require_list_bits(double bits);
 void require_stack(void);
+_Noreturn void fail_too_large(const char *what, double digits);
 /* Fails if a loop of so many terms is too long, and charges them if loops share the budget. */
 uint64_t require_loop(double terms);
 

@@ -141,3 +141,10 @@ void *list_reserve(void *items, size_t count, size_t *capacity, size_t size) {
         memcpy(grown, items, count * size);
     return grown;
 }
+
+bool texts_contain(TextList texts, const char *text) {
+    EACH (i, texts)
+        if (strcmp(texts.items[i], text) == 0)
+            return true;
+    return false;
+}

@@ -68,4 +68,7 @@ void *list_reserve(void *items, size_t count, size_t *capacity, size_t size);
 #define EACH(i, list) for (size_t i = 0; i < (list).count; i++)
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
+typedef LIST_OF(const char *) TextList;
+bool texts_contain(TextList texts, const char *text);
+
 #endif

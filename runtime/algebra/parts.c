@@ -256,6 +256,14 @@ static bool worth_factoring(const Form *x, const fmpz_mpoly_t poly) {
             FLINT_ABS(fmpz_mpoly_max_bits(poly)) <= MAX_FACTORED_BITS);
 }
 
+void require_factorable(const Form *x) {
+    if (!form_is_rational(x) && (!worth_factoring(x, x->top) || !worth_factoring(x, x->bottom)))
+        fail(FAULT_LIMIT,
+             "this is too large to factor: the limits are degree %d, %d terms and %d bits in a "
+             "coefficient",
+             MAX_FACTORED_DEGREE, MAX_FACTORED_LENGTH, MAX_FACTORED_BITS);
+}
+
 static void push_power(Factorization *result, const Form *base, slong exponent) {
     const Form *content = form_content(base);
     result->unit = form_mul(result->unit, form_pow_si(content, exponent));

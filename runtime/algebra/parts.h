@@ -56,5 +56,7 @@ typedef struct {
 
 /* Into irreducible polynomials over Q. One that is too large to factor quickly stays whole. */
 Factorization form_factor(const Form *x);
+/* Fails if it would. */
+void require_factorable(const Form *x);
 
 #endif

@@ -220,6 +220,14 @@ static const Expr *call_seq(const Builtin *self, const Scope *scope, const Node 
                                          call->count ? expr_node(EXPR_LIST, 2, seeds) : NULL, 0));
 }
 
+/* Its definition must paste back without running into another. */
+static const Expr *under_free_name(const Scope *scope, const Sequence *sequence) {
+    const char *name = sequence->name;
+    for (int n = 2; scope_find(scope, name); n++)
+        name = text_format("%s%d", sequence->name, n);
+    return expr_sequence(sequence_renamed(sequence, name, false));
+}
+
 static const Expr *call_guess(const Builtin *self, const Scope *scope, const Node *call) {
     const Expr *list = evaluate_now(scope, call->children[0]);
     if (list->kind != EXPR_LIST || list->count == 0)
@@ -227,7 +235,7 @@ static const Expr *call_guess(const Builtin *self, const Scope *scope, const Nod
     if (has_bound_symbol(list))
         fail(FAULT_SYMBOLIC, "guess needs values for its terms");
     scope_at(scope, call->span);
-    return expr_sequence(guess_sequence(list));
+    return under_free_name(scope, guess_sequence(list));
 }
 
 /* The argument that names a variable, made a new symbol in a scope of its own. */
@@ -246,7 +254,7 @@ static const Expr *call_recurrence(const Builtin *self, const Scope *scope, cons
     const Expr *variable = variable_of(&inner, self, call->children[0]);
     const Expr *x = arith_scalar(evaluate_now(&inner, call->children[1]));
     scope_at(scope, call->span);
-    return expr_sequence(derive_sequence(&scope->session->engine, x, variable));
+    return under_free_name(scope, derive_sequence(&scope->session->engine, x, variable));
 }
 
 /* The first coefficients of above/below, from below*result = above. */
@@ -266,7 +274,7 @@ static const Expr *power_series(Poly above, Poly below, size_t count) {
         const double size =
             (double)FLINT_ABS(fmpz_mpoly_max_bits(next->top)) * (double)form_length(next);
         bits += size;
-        require_bits(bits + size * (double)(count - n) / 2);
+        require_list_bits(bits + size * (double)(count - n) / 2);
         PUSH(forms, next);
         PUSH(coefficients, form_expr(next));
     }
@@ -352,7 +360,7 @@ const Expr *builtin_call(const Builtin *builtin, const Scope *scope, const Node 
     return value;
 }
 
-void builtin_add_names(NameList *names) {
+void builtin_add_names(TextList *names) {
     for (size_t i = 0; i < COUNT_OF(builtins); i++)
         PUSH(*names, builtins[i].name);
 }

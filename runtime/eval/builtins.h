@@ -9,6 +9,6 @@ typedef struct Builtin Builtin;
 /* NULL if there is none. */
 const Builtin *builtin_named(const char *name);
 const Expr *builtin_call(const Builtin *builtin, const Scope *scope, const Node *call);
-void builtin_add_names(NameList *names);
+void builtin_add_names(TextList *names);
 
 #endif

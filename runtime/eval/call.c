@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "algebra/arith.h"
+#include "algebra/layout.h"
 #include "algebra/limits.h"
 #include "eval/builtins.h"
 #include "eval/expression.h"
 #include "eval/hints.h"
+#include "eval/waiting.h"
 
 /* Under a test that symbols leave open, a recursion would never reach its end. */
 static bool recurses_blindly(const Scope *scope, const Binding *function) {
@@ -14,59 +16,6 @@ static bool recurses_blindly(const Scope *scope, const Binding *function) {
         if (visit->binding == function && visit->undecided < scope->undecided)
             return true;
     return false;
-}
-
-/* The names that a part of a function's text has bound. */
-typedef struct Bound Bound;
-struct Bound {
-    const char *name;
-    const Bound *outer;
-};
-
-static bool is_fixed_name(const Session *session, const Bound *bound, const char *name) {
-    while (bound && strcmp(bound->name, name) != 0)
-        bound = bound->outer;
-    return bound || table_find(&session->constants, name) || builtin_named(name);
-}
-
-/* Whether every name in the text means the same whenever it is computed. */
-static bool has_fixed_names(const Session *session, const Bound *bound, const Node *node) {
-    if ((node->kind == NODE_NAME || node->kind == NODE_CALL) &&
-        !is_fixed_name(session, bound, node->text))
-        return false;
-    const Node *first = node->kind == NODE_CALL && node->count > 0 ? node->children[0] : NULL;
-    const bool loops = first && first->kind == NODE_DEFINE;
-    const Bound inner = {loops ? first->children[0]->text : NULL, bound};
-    if (loops && !has_fixed_names(session, bound, first->children[1]))
-        return false;
-    for (size_t i = loops; i < node->count; i++)
-        if (!has_fixed_names(session, loops ? &inner : bound, node->children[i]))
-            return false;
-    return true;
-}
-
-/* A call that is left for later holds only its arguments, so nothing else may bear on it. */
-static bool can_wait(const Session *session, const Binding *function) {
-    const Node *head = function->definition->children[0];
-    Bound *names = SCRATCH(Bound, head->count + 1);
-    names[0].name = function->name;
-    EACH (i, *head)
-        names[i + 1] = (Bound){head->children[i]->text, &names[i]};
-    return function->statement &&
-           has_fixed_names(session, &names[head->count], function->definition->children[1]);
-}
-
-/* Keeps the function for as long as a stored value may refer to it. */
-static const Expr *left_as_call(Session *session, const Binding *function, ExprList arguments) {
-    size_t serial = 0;
-    while (serial < session->applied.count && session->applied.items[serial].binding != function)
-        serial++;
-    if (serial == session->applied.count) {
-        char *key = source_allocate(session->sources[0], sizeof "18446744073709551615");
-        (void)sprintf(key, "%zu", serial);
-        table_set(&session->applied, key, function);
-    }
-    return expr_apply(function->name, serial + 1, arguments.count, arguments.items);
 }
 
 static const Expr *call_function(const Scope *scope, const Binding *function, ExprList arguments) {
@@ -115,6 +64,14 @@ static const Expr *call_restoring_scope(const Scope *scope, const Binding *funct
     fail_again();
 }
 
+static Scope scope_for_engine(const Session *session) {
+    Scope scope = *session->scope;
+    scope.lazy = false;
+    scope.undecided = 0;
+    scope.dynamic = NULL;
+    return scope;
+}
+
 const Expr *apply_function(Engine *engine, const Expr *call) {
     Session *session = (Session *)engine;
     if (call->serial == 0)
@@ -122,15 +79,29 @@ const Expr *apply_function(Engine *engine, const Expr *call) {
     ExprList arguments = {0};
     EACH (i, *call)
         PUSH(arguments, call->parts[i]);
-    Scope scope = *session->scope;
-    scope.lazy = false;
-    scope.undecided = 0;
-    scope.dynamic = NULL;
+    const Scope scope = scope_for_engine(session);
     const Span place = session->place;
-    const Expr *value =
-        call_restoring_scope(&scope, session->applied.items[call->serial - 1].binding, &arguments);
+    const Expr *value = call_restoring_scope(&scope, function_of_call(session, call), &arguments);
     session->place = place;
     return arith_plain(value);
+}
+
+const Expr *define_function(Engine *engine, const Expr *call) {
+    Session *session = (Session *)engine;
+    const Binding *function = function_of_call(session, call);
+    const Node *head = function->definition->children[0];
+    const Visit visit = {.binding = function};
+    Scope scope = {.session = session, .lazy = true, .calling = &visit, .unfolding = function};
+    ExprList parameters = {0};
+    EACH (i, *head) {
+        PUSH(parameters, expr_symbol(head->children[i]->text));
+        scope_add_lexical(&scope, head->children[i]->text, parameters.items[i]);
+    }
+    const Span place = session->place;
+    const Expr *body = evaluate_unless(&scope, function->definition->children[1], FAULT_SYMBOLIC);
+    session->place = place;
+    return body ? expr_pair(EXPR_DEFINE, expr_with_parts(call, parameters.items), layout_expr(body))
+                : NULL;
 }
 
 static const Expr *call_user(const Scope *scope, const Node *call, const Binding *function) {
@@ -144,6 +115,8 @@ static const Expr *call_user(const Scope *scope, const Node *call, const Binding
         PUSH(arguments, argument);
     }
     scope_at(scope, call->span);
+    if (function == scope->unfolding)
+        return left_as_call(scope->session, function, arguments);
     return call_function(scope, function, arguments);
 }
 

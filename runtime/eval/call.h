@@ -7,5 +7,6 @@
 const Expr *evaluate_call(const Scope *scope, const Node *call);
 /* The engine's way back into a function that was left as an EXPR_APPLY. */
 const Expr *apply_function(Engine *engine, const Expr *call);
+const Expr *define_function(Engine *engine, const Expr *call);
 
 #endif

@@ -98,10 +98,51 @@ static Verdict verdict_on(const Scope *scope, Claim claim) {
     return prove(engine, claim);
 }
 
-void print_verdict(const Scope *scope, Claim claim) {
+/* Whether a `where`, a range or a list of parameters inside the node gives the name a meaning. */
+static bool binds_name(const Node *node, const char *name, bool in_target) {
+    if (in_target && node->kind == NODE_NAME)
+        return strcmp(node->text, name) == 0;
+    EACH (i, *node)
+        if (binds_name(node->children[i], name, in_target || (node->kind == NODE_DEFINE && i == 0)))
+            return true;
+    return false;
+}
+
+static void add_given_numbers(TextList *given, const Scope *scope, const Node *claim,
+                              const Node *node) {
+    EACH (i, *node)
+        add_given_numbers(given, scope, claim, node->children[i]);
+    const Binding *binding =
+        node->kind == NODE_NAME ? table_find(&scope->session->user, node->text) : NULL;
+    if (!binding || binding->kind != BINDING_VALUE || binding->value->kind != EXPR_NUMBER ||
+        binds_name(claim, node->text, false))
+        return;
+    const char *text = text_format("%s = %s", node->text, render_brief(binding->value));
+    if (!texts_contain(*given, text))
+        PUSH(*given, text);
+}
+
+/* A forgotten n = 5 must not make F[n] == n look like an identity. */
+static const Expr *with_given_numbers(const Scope *scope, const Node *claim, const Expr *proved) {
+    TextList given = {0};
+    add_given_numbers(&given, scope, claim, claim);
+    ExprList parts = {0};
+    EACH (i, *proved)
+        PUSH(parts, proved->parts[i]);
+    const char *tail = parts.count % 2 ? parts.items[--parts.count]->text : "";
+    EACH (i, given)
+        tail = text_format("%s%s%s", tail, i ? " and " : ", given ", given.items[i]);
+    PUSH(parts, expr_named(EXPR_STRING, tail, 0, NULL));
+    return expr_node(EXPR_LIST, parts.count, parts.items);
+}
+
+void print_verdict(const Scope *scope, const Node *node, Claim claim) {
     const Verdict verdict = verdict_on(scope, claim);
     print_steps(scope->session);
-    print_sentence(scope->session, LINE_VERDICT, verdict.sentence);
+    print_sentence(scope->session, LINE_VERDICT,
+                   verdict.kind == VERDICT_PROVED
+                       ? with_given_numbers(scope, node, verdict.sentence)
+                       : verdict.sentence);
 }
 
 static const char *sentence_text(const Expr *sentence) {
@@ -143,7 +184,7 @@ void run_prove(const Scope *scope, const Statement *statement) {
         if (sentence)
             print_sentence(scope->session, LINE_VERDICT, sentence);
         else
-            print_verdict(scope, claim_of(scope, statement));
+            print_verdict(scope, statement->node, claim_of(scope, statement));
         trap_close(&trap);
         return;
     }

@@ -9,7 +9,8 @@
 Claim claim_of(const Scope *scope, const Statement *statement);
 bool names_identity(const Scope *scope, const Node *node);
 
-void print_verdict(const Scope *scope, Claim claim);
+/* The node is the claim as it was typed. */
+void print_verdict(const Scope *scope, const Node *node, Claim claim);
 void run_prove(const Scope *scope, const Statement *statement);
 void run_assert(const Scope *scope, const Statement *statement);
 /* Held by the pool. */

@@ -8,6 +8,7 @@
 #include "eval/builtins.h"
 #include "eval/draft.h"
 #include "eval/expression.h"
+#include "eval/hints.h"
 
 /* A stored formula larger than this is multiplied out, if that makes it smaller. */
 enum { MAX_UNTIDIED_SIZE = 2000 };
@@ -98,6 +99,7 @@ static const Expr *compacted(const Expr *value, const Binding *old) {
 
 static Binding *value_binding(const Scope *scope, const Node *definition, bool local) {
     const char *name = definition->children[0]->text;
+    check_new_name(scope, definition->children[0]);
     const Expr *value = evaluate(scope, definition->children[1]);
     scope_at(scope, definition->span);
     if (value->kind == EXPR_SEQUENCE)

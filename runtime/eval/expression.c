@@ -58,22 +58,29 @@ static const Expr *name_value(const Scope *scope, const Node *node) {
 }
 
 static const Expr *scalar_at(const Scope *scope, const Node *node) {
-    const Expr *value = evaluate(scope, node);
-    scope_at(scope, node->span);
-    return arith_scalar(value);
+    return arith_scalar(evaluate(scope, node));
+}
+
+/* These styles choose the terms of a formula, so binet(F[n])*sqrt(5) must not go back to F[n]. */
+static bool is_respelled(const Expr *x) {
+    return x->kind == EXPR_SHOWN && (x->style == STYLE_BINET || x->style == STYLE_LINEARIZED);
 }
 
 static const Expr *chain(const Scope *scope, const Node *node) {
     const bool adding = node->kind == NODE_TERMS;
     ExprList operands = {0};
+    const Expr *respelled = NULL;
     EACH (i, *node) {
-        const Expr *operand = scalar_at(scope, node->children[i]);
+        const Expr *operand = evaluate(scope, node->children[i]);
+        respelled = is_respelled(operand) ? operand : respelled;
+        operand = arith_scalar(operand);
         if (node->children[i]->inverted)
             operand = adding ? arith_neg(operand) : arith_power(operand, expr_si(-1));
         PUSH(operands, operand);
     }
     scope_at(scope, node->span);
-    return adding ? arith_sum(operands) : arith_product(operands);
+    const Expr *value = adding ? arith_sum(operands) : arith_product(operands);
+    return respelled && value->symbols ? expr_with_parts(respelled, &value) : value;
 }
 
 static const Expr *list(const Scope *scope, const Node *node) {

@@ -79,7 +79,7 @@ static void fill_cells(Table *table, const Scope *scope, const Node *call, Sweep
             defined += line[i] != NULL;
             bits += line[i] && line[i]->kind == EXPR_NUMBER ? number_bits(&line[i]->number) - 1 : 0;
         }
-        require_bits(row + 1 == table->rows ? bits * (double)table->rows / 3 : bits);
+        require_list_bits(row + 1 == table->rows ? bits * (double)table->rows / 3 : bits);
         pass_advance(&pass, table->rows - row);
     }
     pass_end(&pass);

@@ -21,10 +21,8 @@ static const char RESULT[] = "#> ";
 
 enum { TEXT_WIDTH = 78 };
 
-typedef LIST_OF(const char *) Lines;
-
-static Lines split(const char *text, size_t size, char separator) {
-    Lines lines = {0};
+static TextList split(const char *text, size_t size, char separator) {
+    TextList lines = {0};
     for (const char *end = text + size; text < end;) {
         const char *stop = memchr(text, separator, (size_t)(end - text));
         stop = stop ? stop : end;
@@ -34,7 +32,7 @@ static Lines split(const char *text, size_t size, char separator) {
     return lines;
 }
 
-static Lines file_lines(const EmbeddedFile *file) {
+static TextList file_lines(const EmbeddedFile *file) {
     return split((const char *)file->bytes, file->size, '\n');
 }
 
@@ -42,13 +40,13 @@ static bool starts_with(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
-static Lines heading_names(const char *line) {
+static TextList heading_names(const char *line) {
     if (!starts_with(line, HEADING))
-        return (Lines){0};
+        return (TextList){0};
     return split(line + strlen(HEADING), strlen(line) - strlen(HEADING), ' ');
 }
 
-static void print_lines(const Session *session, Lines lines) {
+static void print_lines(const Session *session, TextList lines) {
     while (lines.count > 0 && lines.items[lines.count - 1][0] == '\0')
         lines.count--;
     size_t size = 1;
@@ -62,7 +60,7 @@ static void print_lines(const Session *session, Lines lines) {
 }
 
 /* A comment becomes text, and a statement with its expected result a transcript. */
-static void add_help_line(Lines *lines, const char *line) {
+static void add_help_line(TextList *lines, const char *line) {
     const char *result = strstr(line, RESULT);
     if (line[0] == '\0' || (line[0] == '#' && result != line)) {
         PUSH(*lines, line + strspn(line, "#") + (starts_with(line, "# ")));
@@ -77,48 +75,48 @@ static void add_help_line(Lines *lines, const char *line) {
         PUSH(*lines, text_format("  %s", result + strlen(RESULT)));
 }
 
-static bool add_topic(Lines *lines, const char *topic) {
-    const Lines file = file_lines(embedded_file(TOPICS));
+static bool add_topic(TextList *lines, const char *topic) {
+    const TextList file = file_lines(embedded_file(TOPICS));
     bool inside = false;
     for (size_t i = 0; i < file.count && !(inside && starts_with(file.items[i], END_OF_CASE));
          i++) {
         if (inside)
             add_help_line(lines, file.items[i]);
-        const Lines names = heading_names(file.items[i]);
+        const TextList names = heading_names(file.items[i]);
         EACH (n, names)
             inside = inside || strcmp(names.items[n], topic) == 0;
     }
     return inside;
 }
 
-void add_help_topics(NameList *names) {
-    const Lines file = file_lines(embedded_file(TOPICS));
+void add_help_topics(TextList *names) {
+    const TextList file = file_lines(embedded_file(TOPICS));
     EACH (i, file) {
-        const Lines topics = heading_names(file.items[i]);
+        const TextList topics = heading_names(file.items[i]);
         EACH (n, topics)
             PUSH(*names, topics.items[n]);
     }
 }
 
-static Lines span_lines(Span span) {
+static TextList span_lines(Span span) {
     return split(source_text(span.source) + span.start, span.end - span.start, '\n');
 }
 
 /* The comment just above a definition, and the definition as it was typed. */
-static void add_definition(Lines *lines, const Binding *binding) {
-    const Lines lead = span_lines(binding->statement->lead);
+static void add_definition(TextList *lines, const Binding *binding) {
+    const TextList lead = span_lines(binding->statement->lead);
     size_t first = lead.count;
     while (first > 0 && lead.items[first - 1][0] == '#')
         first--;
     for (size_t i = first; i < lead.count; i++)
         add_help_line(lines, lead.items[i]);
-    const Lines text = span_lines(binding->statement->span);
+    const TextList text = span_lines(binding->statement->span);
     EACH (i, text)
         PUSH(*lines, text_format("  %s", text.items[i]));
 }
 
 /* The names that one file of a module defines, in as few lines as they fit. */
-static void add_names_of(Lines *lines, const NameTable *library, const char *path) {
+static void add_names_of(TextList *lines, const NameTable *library, const char *path) {
     const char *line = " ";
     EACH (i, *library) {
         const Binding *binding = library->items[i].binding;
@@ -135,11 +133,11 @@ static void add_names_of(Lines *lines, const NameTable *library, const char *pat
 }
 
 /* The opening comment of the module and the first line of each of its parts, with their names. */
-static bool add_module(Lines *lines, const Session *session, const char *module) {
+static bool add_module(TextList *lines, const Session *session, const char *module) {
     const EmbeddedFile *file = embedded_file(text_format("%s.gfs", module));
     if (!file || strcmp(file->path, TOPICS) == 0)
         return false;
-    const Lines text = file_lines(file);
+    const TextList text = file_lines(file);
     for (size_t i = 0; i < text.count && text.items[i][0] == '#'; i++)
         add_help_line(lines, text.items[i]);
     if (!table_find(&session->modules, file->path)) {
@@ -176,7 +174,7 @@ void print_help(const Scope *scope, const char *topic) {
     const Binding *binding = scope_find(scope, topic);
     const bool own =
         binding && binding->statement && !binding->library && strcmp(topic, "ans") != 0;
-    Lines lines = {0};
+    TextList lines = {0};
     if (own || (!add_topic(&lines, topic) && !add_module(&lines, session, topic))) {
         if (!binding || !binding->statement)
             fail_unknown_topic(session, topic);
@@ -186,11 +184,16 @@ void print_help(const Scope *scope, const char *topic) {
 }
 
 static const char *described(const Binding *binding) {
+    enum { MAX_LISTED_SIZE = 100 };
     const Expr *value = binding->value;
     if (binding->kind == BINDING_DRAFT)
         return render_brief(draft_definitions(binding));
     if (binding->kind != BINDING_VALUE)
         return span_excerpt(binding->statement->span);
+    if (value->kind == EXPR_LIST && value->count + value->size > MAX_LISTED_SIZE)
+        return text_format("%s is a list of %zu items", binding->name, value->count);
+    if (value->size > MAX_LISTED_SIZE)
+        return text_format("%s is a formula of %zu parts", binding->name, value->size);
     if (value->kind != EXPR_SEQUENCE)
         return text_format("%s = %s", binding->name, render_brief(layout_expr(value)));
     const Sequence *sequence = value->sequence;
@@ -206,7 +209,7 @@ static const char *described(const Binding *binding) {
 
 void print_variables(const Scope *scope) {
     const NameTable *user = &scope->session->user;
-    Lines lines = {0};
+    TextList lines = {0};
     EACH (i, *user)
         if (user->items[i].binding)
             PUSH(lines, described(user->items[i].binding));

@@ -8,6 +8,6 @@
 /* With no topic, the overview. */
 void print_help(const Scope *scope, const char *topic);
 void print_variables(const Scope *scope);
-void add_help_topics(NameList *names);
+void add_help_topics(TextList *names);
 
 #endif

@@ -41,7 +41,7 @@ const char *first_symbol_name(const Expr *x) {
     return symbol_is_key(symbol) ? text_format("a seed of %s", key_name(symbol)) : symbol->text;
 }
 
-const char *suggest_name(const char *name, NameList names) {
+const char *suggest_name(const char *name, TextList names) {
     const char *nearest = NULL;
     size_t least = 1 + (strlen(name) + 1) / 3;
     EACH (i, names) {
@@ -54,7 +54,7 @@ const char *suggest_name(const char *name, NameList names) {
     return nearest ? text_format("did you mean %s?", nearest) : "";
 }
 
-static void add_callable(NameList *names, const NameTable *table) {
+static void add_callable(TextList *names, const NameTable *table) {
     EACH (i, *table) {
         const Binding *binding = table->items[i].binding;
         if (binding_is_sequence(binding) || (binding && binding->kind == BINDING_FUNCTION))
@@ -74,7 +74,7 @@ static const char *advice_for(const Scope *scope, const char *name) {
     const char *module = module_defining(name);
     if (module)
         return text_format("`use %s` defines it", module);
-    NameList names = {0};
+    TextList names = {0};
     add_callable(&names, &scope->session->constants);
     add_callable(&names, &scope->session->user);
     add_callable(&names, &scope->session->library);
@@ -106,7 +106,10 @@ _Noreturn void fail_unknown_sequence(const Scope *scope, const Node *name) {
     if (scope_find(scope, text) || builtin_named(text))
         fail(FAULT_INVALID, "%s is not a sequence; a function takes round brackets: %s(...)", text,
              text);
-    const char *advice = advice_for(scope, text);
+    const bool glued =
+        text[0] >= 'a' && text[0] <= 'z' && binding_is_sequence(scope_find(scope, text + 1));
+    const char *advice = glued ? text_format("for a product, write %c*%s[...]", text[0], text + 1)
+                               : advice_for(scope, text);
     fail_with_hint(
         FAULT_INVALID, text_format("unknown sequence %s%s%s", text, *advice ? "; " : "", advice),
         *advice
@@ -152,13 +155,42 @@ static void check_glued_variable(const Scope *scope, const Node *node) {
     }
 }
 
-void check_symbol(const Scope *scope, const Node *node) {
-    const char *name = node->text;
+/* G[0] for the name G_0, if G is a sequence; else NULL. */
+static const char *term_spelled_by(const Scope *scope, const char *name) {
     size_t stem = 0;
     const char *index = subscript_of(name, &stem);
-    if (index && binding_is_sequence(scope_find(scope, text_format("%.*s", (int)stem, name))))
-        fail(FAULT_INVALID, "%s is one name, with no value; the term is written %.*s[%s]", name,
-             (int)stem, name, index);
+    if (!index || !binding_is_sequence(scope_find(scope, text_format("%.*s", (int)stem, name))))
+        return NULL;
+    return text_format("%.*s[%s]", (int)stem, name, index);
+}
+
+void check_new_name(const Scope *scope, const Node *target) {
+    const char *term = term_spelled_by(scope, target->text);
+    if (term && !scope->library && scope->depth == 0 && !scope->lexical &&
+        !scope_find(scope, target->text))
+        print_warning(scope->session, target->span,
+                      text_format("%s is one name, and no term of a sequence", target->text),
+                      text_format("to set the term, write %s = ...", term));
+}
+
+void check_leading_sign(const Scope *scope, const Statement *statement) {
+    const char *text = source_text(statement->span.source);
+    const char *first = text + statement->span.start;
+    const char *line = first;
+    while (line > text && (line[-1] == ' ' || line[-1] == '\t'))
+        line--;
+    const bool follows_code = line - text >= 2 && line[-1] == '\n' && line[-2] != '\n' &&
+                              statement->lead.start == statement->lead.end;
+    if (follows_code && (*first == '+' || *first == '-') && (line < first || first[1] == ' '))
+        print_warning(scope->session, statement->span, "this line is a statement of its own",
+                      text_format("to continue the one before, end that with '%c'", *first));
+}
+
+void check_symbol(const Scope *scope, const Node *node) {
+    const char *name = node->text;
+    const char *term = term_spelled_by(scope, name);
+    if (term)
+        fail(FAULT_INVALID, "%s is one name, with no value; the term is written %s", name, term);
     if (builtin_named(name))
         fail_with_hint(FAULT_INVALID,
                        text_format("%s is a function, and needs its arguments in brackets", name),

@@ -1,6 +1,7 @@
 #include "eval/library.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -21,7 +22,7 @@ struct Loading {
     const Loading *outer;
 };
 
-void run_statements(Session *session, Source *source, bool library) {
+static void run_statements(Session *session, Source *source, bool library) {
     const Statement *statement = NULL;
     Diagnostic error;
     size_t offset = 0;
@@ -63,7 +64,10 @@ static void run_or_undo(Session *session, Source *source, bool library) {
     fail_again();
 }
 
-static const char *path_beside(const char *script, const char *path) {
+const char *path_from(const char *script, const char *path) {
+    const char *home = getenv("HOME");
+    if (strncmp(path, "~/", 2) == 0 && home && *home)
+        return text_format("%s%s", home, path + 1);
     const char *slash = strrchr(script, '/');
     if (path[0] == '/' || !slash)
         return path;
@@ -72,7 +76,7 @@ static const char *path_beside(const char *script, const char *path) {
 
 void load_file(const Scope *scope, const Statement *statement) {
     Session *session = scope->session;
-    const char *path = path_beside(source_name(statement->span.source), statement->text);
+    const char *path = path_from(source_name(statement->span.source), statement->text);
     struct stat file;
     if (stat(path, &file) != 0)
         fail(FAULT_INVALID, "cannot load %s: %s", path, strerror(errno));
@@ -90,6 +94,7 @@ void load_file(const Scope *scope, const Statement *statement) {
     session->loading = &loading;
     run_or_undo(session, source, false);
     session->loading = loading.outer;
+    session->quitting = false;
 }
 
 const EmbeddedFile *embedded_file(const char *path) {
@@ -104,8 +109,8 @@ static const char *module_of(const char *path) {
     return text_format("%.*s", (int)strcspn(path, "/."), path);
 }
 
-NameList module_names(void) {
-    NameList names = {0};
+TextList module_names(void) {
+    TextList names = {0};
     for (size_t i = 0; i < embedded_file_count; i++) {
         const char *name = module_of(embedded_files[i].path);
         if (!strchr(embedded_files[i].path, '/') && strcmp(name, "prelude") != 0)

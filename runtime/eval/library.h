@@ -8,13 +8,13 @@
 /* Either undoes its definitions if it fails. */
 void load_file(const Scope *scope, const Statement *statement);
 void use_module(Session *session, const char *name);
-/* Runs a source's statements until one fails or quits. */
-void run_statements(Session *session, Source *source, bool library);
+/* Where a path in a script leads: from the script's folder, or after ~/ from the home folder. */
+const char *path_from(const char *script, const char *path);
 
 /* NULL if there is none. */
 const EmbeddedFile *embedded_file(const char *path);
 /* Those that `use` offers, without their parts. */
-NameList module_names(void);
+TextList module_names(void);
 /* The module that defines a function or an identity, or NULL. */
 const char *module_defining(const char *name);
 bool binding_is_from(const Binding *binding, const char *module);

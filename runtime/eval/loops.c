@@ -117,13 +117,13 @@ static const Expr *collect(const Scope *scope, Sweep sweep, const Node *node) {
     const Pass pass = pass_begin(&scope->session->engine, sweep.count);
     if (sweep.count > PROBED_LENGTH) {
         items[sweep.count - 1] = item_at(scope, sweep, node, sweep.count - 1);
-        require_bits(bits_in(items[sweep.count - 1]) * (double)sweep.count / 3);
+        require_list_bits(bits_in(items[sweep.count - 1]) * (double)sweep.count / 3);
     }
     for (size_t i = 0; i < sweep.count; i++) {
         items[i] = items[i] ? items[i] : item_at(scope, sweep, node, i);
         bits += bits_in(items[i]);
         length += items_in(items[i]);
-        require_bits(bits - length);
+        require_list_bits(bits - length);
         if (length > MAX_LIST_LENGTH)
             fail(FAULT_LIMIT, "too long: these lists together are past the limit of %d items",
                  MAX_LIST_LENGTH);

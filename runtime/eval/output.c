@@ -25,6 +25,10 @@ void print_steps(Session *session) {
     Record *record = &session->engine.record;
     if (!record->wanted)
         return;
+    if (record->count == 0 && record->routes)
+        REMARK(record, text_format("the sums were worked out item by item; routes: %s; `explain` "
+                                   "of one sum shows its steps",
+                                   record_routes(record)));
     if (record->count == 0)
         REMARK(record, "no sum had to be worked out: this takes only arithmetic and the rules of "
                        "the sequences");

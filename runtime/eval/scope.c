@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "algebra/context.h"
+#include "algebra/decimal.h"
 #include "algebra/sequence.h"
 #include "algebra/substitute.h"
 #include "algebra/symbols.h"
@@ -156,8 +157,22 @@ const Expr *scope_settle(const Scope *scope, const Expr *x) {
     return x;
 }
 
+static void require_within_low_limit(const Number *x) {
+    const fmpz *const parts[] = {fmpq_numref(x->a), fmpq_denref(x->a), fmpq_numref(x->b),
+                                 fmpq_denref(x->b)};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        if (fmpz_sizeinbase(parts[i], 10) > context()->result_digits &&
+            decimal_count(parts[i]) > context()->result_digits)
+            fail_too_large("a number", (double)decimal_count(parts[i]));
+}
+
 const Expr *scope_finish(const Scope *scope, const Expr *x) {
-    return scope->lazy ? x : scope_settle(scope, x);
+    if (scope->lazy)
+        return x;
+    x = scope_settle(scope, x);
+    if (x->kind == EXPR_NUMBER && context()->result_digits < WORKING_DIGITS)
+        require_within_low_limit(&x->number);
+    return x;
 }
 
 const char *span_excerpt(Span span) {

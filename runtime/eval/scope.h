@@ -51,6 +51,7 @@ struct Scope {
     size_t depth;     /* of calls */
     size_t undecided; /* branches entered although their test has symbols */
     const Visit *reading, *calling;
+    const Binding *unfolding; /* a function that is being written out, so its own calls wait */
 };
 
 void scope_add_lexical(Scope *scope, const char *name, const Expr *value);

@@ -28,7 +28,9 @@ static const char *standard_name(Engine *engine, const Sequence *sequence) {
 
 Session *session_new(const Settings *settings) {
     Session *session = memory_resize(NULL, 1, sizeof *session);
-    *session = (Session){.engine = {.apply = apply_function, .standard_name = standard_name},
+    *session = (Session){.engine = {.apply = apply_function,
+                                    .define = define_function,
+                                    .standard_name = standard_name},
                          .settings = *settings,
                          .height = 1};
     const PoolMark mark = pool_mark();
@@ -61,19 +63,15 @@ void session_adopt(Session *session, Source *source) {
     session->sources[session->source_count++] = source;
 }
 
-/* Runs one statement, or else a whole source. A fault unwinds past whatever had set the state
- * aside, so all of that is put back here. */
-static Outcome run_guarded(Session *session, const Statement *statement, Source *source) {
+/* A fault unwinds past whatever had set the state aside, so all of that is put back here. */
+Outcome session_run(Session *session, const Statement *statement) {
     const PoolMark mark = pool_mark();
     const Budget budget = context()->budget;
     const Format format = session->settings.output.format;
     volatile Outcome outcome = OUTCOME_FAILED;
     Trap trap;
     TRY(trap) {
-        if (statement)
-            run_statement(session, statement, false);
-        else
-            run_statements(session, source, false);
+        run_statement(session, statement, false);
         trap_close(&trap);
         outcome = session->quitting ? OUTCOME_QUIT : OUTCOME_DONE;
     }
@@ -90,23 +88,14 @@ static Outcome run_guarded(Session *session, const Statement *statement, Source 
     return outcome;
 }
 
-Outcome session_run(Session *session, const Statement *statement) {
-    return run_guarded(session, statement, NULL);
-}
-
-Outcome session_run_source(Session *session, Source *source) {
-    session_adopt(session, source);
-    return run_guarded(session, NULL, source);
-}
-
-static void add_bound_names(NameList *names, const NameTable *table) {
+static void add_bound_names(TextList *names, const NameTable *table) {
     EACH (i, *table)
         if (table->items[i].binding)
             PUSH(*names, table->items[i].name);
 }
 
-NameList session_names(const Session *session, NameGroup group) {
-    NameList names = group == NAMES_IN_SCOPE ? (NameList){0} : module_names();
+TextList session_names(const Session *session, NameGroup group) {
+    TextList names = group == NAMES_IN_SCOPE ? (TextList){0} : module_names();
     if (group == NAMES_OF_MODULES)
         return names;
     for (size_t i = 0; i < language_word_count; i++)

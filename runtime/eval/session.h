@@ -16,7 +16,6 @@ typedef struct {
 
 typedef enum { OUTCOME_DONE, OUTCOME_FAILED, OUTCOME_QUIT } Outcome;
 
-typedef LIST_OF(const char *) NameList;
 typedef enum { NAMES_IN_SCOPE, NAMES_OF_MODULES, NAMES_WITH_HELP } NameGroup;
 
 /* Needs context_open first. The caller frees the session. */
@@ -30,11 +29,8 @@ void session_adopt(Session *session, Source *source);
 /* Runs a statement of an adopted source, and prints its result or its error. A failed statement
  * changes nothing. `save` is the prompt's business, and an error here. */
 Outcome session_run(Session *session, const Statement *statement);
-/* Adopts a source and runs its statements up to the first error. */
-Outcome session_run_source(Session *session, Source *source);
-
 /* For completion: statement words, functions, variables and identities; or modules; or help
  * topics. Held by the pool. */
-NameList session_names(const Session *session, NameGroup group);
+TextList session_names(const Session *session, NameGroup group);
 
 #endif

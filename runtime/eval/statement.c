@@ -9,6 +9,7 @@
 #include "eval/expression.h"
 #include "eval/grid.h"
 #include "eval/help.h"
+#include "eval/hints.h"
 #include "eval/library.h"
 #include "eval/output.h"
 #include "proof/helpers.h"
@@ -44,18 +45,18 @@ static bool is_claim(const Expr *value) {
 }
 
 /* Under `latex`, an equation is typeset rather than proved. */
-static void show_claim(const Scope *scope, Claim claim, bool typeset) {
+static void show_claim(const Scope *scope, const Node *node, Claim claim, bool typeset) {
     if (typeset)
         print_result(scope->session, with_helpers(&scope->session->engine,
                                                   (Presentation){claim.test, claim.conditions},
                                                   (ExprList){0}, claim.test));
     else
-        print_verdict(scope, claim);
+        print_verdict(scope, node, claim);
 }
 
 static void show(const Scope *scope, const Statement *statement, bool typeset) {
     if (names_identity(scope, statement->node)) {
-        show_claim(scope, claim_of(scope, statement), typeset);
+        show_claim(scope, statement->node, claim_of(scope, statement), typeset);
         return;
     }
     Scope inner = *scope;
@@ -64,7 +65,7 @@ static void show(const Scope *scope, const Statement *statement, bool typeset) {
     if (!run_grid(&inner, node)) {
         const Expr *value = evaluate(&inner, node);
         if (is_claim(value)) {
-            show_claim(&inner, (Claim){.test = value}, typeset);
+            show_claim(&inner, statement->node, (Claim){.test = value}, typeset);
         } else {
             print_result(scope->session, present(&scope->session->engine, value));
             bind_globally(scope, statement, binding_new(BINDING_VALUE, "ans", value));
@@ -131,6 +132,7 @@ static void run(const Scope *scope, const Statement *statement) {
     scope_at(scope, statement->span);
     switch (statement->kind) {
     case STATEMENT_SHOW:
+        check_leading_sign(scope, statement);
         show(scope, statement, false);
         break;
     case STATEMENT_DEFINE:

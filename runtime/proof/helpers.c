@@ -16,8 +16,6 @@ typedef struct {
     const char *name;
 } Naming;
 
-typedef LIST_OF(const char *) TextList;
-
 typedef struct {
     TextList taken, ruled;
     ExprList calls; /* one of each function of the user, under the name that it is shown by */
@@ -30,23 +28,16 @@ typedef struct {
 
 static const Expr *with_names(Namer *namer, const Expr *x, const char *own);
 
-static bool is_among(TextList names, const char *name) {
-    EACH (i, names)
-        if (strcmp(names.items[i], name) == 0)
-            return true;
-    return false;
-}
-
 static const char *take_spare_name(Namer *namer, const char *wish) {
     const char *name = strcmp(wish, "U") == 0 ? "W" : text_format("%s2", wish);
-    for (int n = 2; is_among(namer->taken, name); n++)
+    for (int n = 2; texts_contain(namer->taken, name); n++)
         name = text_format("%s%d", wish, n);
     PUSH(namer->taken, name);
     return name;
 }
 
 static const char *take_name(Namer *namer, const char *wish) {
-    if (is_among(namer->taken, wish))
+    if (texts_contain(namer->taken, wish))
         return take_spare_name(namer, wish);
     PUSH(namer->taken, wish);
     return wish;
@@ -102,7 +93,7 @@ static void define(Namer *namer, const char *name, const Expr *index, const Expr
 static void define_all(Namer *namer, const Sequence *sequence, const char *name, bool with_rule) {
     const Definition definition = definition_of(sequence);
     /* A sequence and the open one behind its missing seeds have one name and one rule. */
-    with_rule = with_rule && !is_among(namer->ruled, name);
+    with_rule = with_rule && !texts_contain(namer->ruled, name);
     PUSH(namer->ruled, name);
     EACH (i, definition.values)
         define(namer, name, definition.values.items[i]->parts[0],
@@ -124,7 +115,7 @@ static bool is_hidden(const Namer *namer, const Sequence *sequence) {
 
 static const char *name_of(Namer *namer, const Sequence *sequence) {
     if (sequence->key && !needs_no_rule(sequence, sequence->name) &&
-        !is_among(namer->ruled, sequence->name))
+        !texts_contain(namer->ruled, sequence->name))
         define_all(namer, sequence, sequence->name, true);
     if (sequence->key || (sequence->standard && !is_hidden(namer, sequence)))
         return sequence->name;
@@ -157,6 +148,11 @@ static const char *callee_name(Namer *namer, const Expr *call) {
     }
     const char *name = clashes ? take_spare_name(namer, call->text) : call->text;
     PUSH(namer->calls, expr_apply(name, call->serial, call->count, call->parts));
+    const Expr *definition = namer->engine ? namer->engine->define(namer->engine, call) : NULL;
+    if (definition) {
+        definition = with_names(namer, definition, "");
+        PUSH(namer->definitions, definition);
+    }
     return name;
 }
 

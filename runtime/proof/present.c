@@ -6,6 +6,7 @@
 #include "algebra/context.h"
 #include "algebra/evaluate.h"
 #include "algebra/layout.h"
+#include "algebra/parts.h"
 #include "algebra/sequence.h"
 #include "algebra/substitute.h"
 #include "algebra/symbols.h"
@@ -132,6 +133,8 @@ static const Expr *present_formula(Presenter *presenter, const Expr *x, Style st
         form = unpinned(restyled(form, x, style, summed), pin);
     if (!form_symbols(form))
         return settle(presenter->engine, form_expr(form));
+    if (style == STYLE_FACTORED)
+        require_factorable(form);
     return layout_form(
         form, (Layout){arrangement_of(presenter, form, style),
                        summed || form_has_kind(form, ATOM_TERM) || form_has_kind(form, ATOM_POWER)

@@ -1,5 +1,7 @@
 #include "render/json.h"
 
+#include <string.h>
+
 #include "render/glyph.h"
 #include "render/plain.h"
 #include "render/plot.h"
@@ -81,8 +83,42 @@ static void begin_object(FILE *stream, const char *kind, const char *value, Expr
     write_field(stream, "route", route);
 }
 
+static const char *defined_name(const Expr *definition) {
+    return definition->parts[0]->text;
+}
+
+static bool mentions(const Expr *x, const char *name) {
+    EACH (i, *x)
+        if (mentions(x->parts[i], name))
+            return true;
+    return x->kind != EXPR_STRING && x->text && strcmp(x->text, name) == 0;
+}
+
+/* The test under those helpers of the value that it needs. A helper uses only earlier ones. */
+static const Expr *standing_alone(const Expr *test, const Expr *value) {
+    if (value->kind != EXPR_WHERE)
+        return test;
+    const Expr **parts = SCRATCH(const Expr *, value->count);
+    size_t first = value->count;
+    for (size_t i = value->count; i-- > 1;) {
+        bool needed = mentions(test, defined_name(value->parts[i]));
+        for (size_t j = first; j < value->count; j++)
+            needed = needed || mentions(parts[j], defined_name(value->parts[i]));
+        if (needed)
+            parts[--first] = value->parts[i];
+    }
+    parts[--first] = test;
+    return first + 1 == value->count ? test
+                                     : expr_node(EXPR_WHERE, value->count - first, parts + first);
+}
+
 void json_result(FILE *stream, const Result *result) {
-    begin_object(stream, "result", render_text(result->value), result->conditions, result->route);
+    ExprList conditions = {0};
+    EACH (i, result->conditions) {
+        const Expr *test = standing_alone(result->conditions.items[i], result->value);
+        PUSH(conditions, test);
+    }
+    begin_object(stream, "result", render_text(result->value), conditions, result->route);
     fputs("}\n", stream);
 }
 

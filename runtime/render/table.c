@@ -21,6 +21,11 @@ typedef struct {
     size_t height;  /* the rows and the heading */
 } Cells;
 
+/* The columns that are shown together, beside column 0. */
+typedef struct {
+    size_t first, end;
+} Panel;
+
 static size_t write_column(const Cells *cells, const Table *table, size_t column, Elision elision) {
     const TextWriter writer = {.sheet = cells->text, .elision = elision};
     size_t width = 0;
@@ -72,8 +77,8 @@ static Cells fitted_cells(const Output *output, const Table *table) {
     return write_cells(table, (Elision){half, half - SIZE_NOTE_WIDTH});
 }
 
-static void add_row(Sheet *page, const Cells *cells, size_t columns, size_t row) {
-    for (size_t column = 0; column < columns; column++) {
+static void add_row(Sheet *page, const Cells *cells, Panel panel, size_t row) {
+    for (size_t column = 0; column < panel.end; column = column ? column + 1 : panel.first) {
         const size_t index = column * cells->height + row;
         const size_t start = index == 0 ? 0 : cells->ends[index - 1];
         const char *bytes = cells->text->bytes + start;
@@ -84,24 +89,42 @@ static void add_row(Sheet *page, const Cells *cells, size_t columns, size_t row)
     }
 }
 
-static void add_rule(const Output *output, Sheet *page, const Cells *cells, size_t columns) {
+static void add_rule(const Output *output, Sheet *page, const Cells *cells, Panel panel) {
     sheet_add(page, output->color ? COLOR_DIM : "");
-    for (size_t column = 0; column < columns; column++) {
+    for (size_t column = 0; column < panel.end; column = column ? column + 1 : panel.first) {
         sheet_repeat(page, " ", column > 0 ? GAP : 0);
         sheet_repeat(page, "-", cells->widths[column]);
     }
     sheet_add(page, output->color ? COLOR_OFF : "");
 }
 
+static Panel panel_from(const Output *output, const Cells *cells, size_t first, size_t columns) {
+    Panel panel = {first, first};
+    for (size_t width = cells->widths[0]; panel.end < columns; panel.end++) {
+        width += GAP + cells->widths[panel.end];
+        if (output->terminal && width > output->width && panel.end > first)
+            break;
+    }
+    return panel;
+}
+
+static void add_panel(const Output *output, Sheet *page, const Cells *cells, Panel panel) {
+    add_row(page, cells, panel, 0);
+    sheet_end_line(page);
+    add_rule(output, page, cells, panel);
+    for (size_t row = 1; row < cells->height; row++) {
+        sheet_end_line(page);
+        add_row(page, cells, panel, row);
+    }
+}
+
 Sheet *table_text(const Output *output, const Table *table) {
     const Cells cells = fitted_cells(output, table);
     Sheet *page = sheet_new();
-    add_row(page, &cells, table->columns, 0);
-    sheet_end_line(page);
-    add_rule(output, page, &cells, table->columns);
-    for (size_t row = 1; row < cells.height; row++) {
-        sheet_end_line(page);
-        add_row(page, &cells, table->columns, row);
+    for (Panel panel = {.end = 1}; panel.end < table->columns;) {
+        sheet_add_markup(page, panel.end > 1 ? "\n\n" : "", 0);
+        panel = panel_from(output, &cells, panel.end, table->columns);
+        add_panel(output, page, &cells, panel);
     }
     return page;
 }

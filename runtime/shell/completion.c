@@ -4,12 +4,12 @@
 
 #include "shell/readline.h"
 
-static char word_breaks[] = " \t\n\"+-*/^!=<>()[]{},;:.#";
+static char word_breaks[] = " \t\n\"'+-*/^!=<>()[]{},;:.#";
 
 /* Readline's callbacks take no argument for state. */
 static struct {
     const Session *session;
-    NameList names;
+    TextList names;
     size_t next;
     /* What has been typed of the name. It ends as Readline's word does, but may be shorter, as in
      * "2Pe", or longer, as in "use folder/mo". */
@@ -91,6 +91,6 @@ static char **complete(const char *word, int start, int end) {
 void completion_open(const Session *session) {
     completion.session = session;
     rl_completer_word_break_characters = word_breaks;
-    rl_completer_quote_characters = "\"";
+    rl_completer_quote_characters = "\"'";
     rl_attempted_completion_function = complete;
 }

@@ -9,10 +9,9 @@
 
 #include "algebra/memory.h"
 
-const char *file_beside(const char *neighbour, const char *path) {
+static const char *file_beside(const char *neighbour, const char *name) {
     const char *slash = strrchr(neighbour, '/');
-    const int folder_length = slash && path[0] != '/' ? (int)(slash - neighbour) + 1 : 0;
-    return text_format("%.*s%s", folder_length, neighbour, path);
+    return text_format("%.*s%s", slash ? (int)(slash - neighbour) + 1 : 0, neighbour, name);
 }
 
 const char *file_resolve(const char *path) {

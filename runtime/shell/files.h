@@ -5,8 +5,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Where `path` leads from the folder that `neighbour` is in. */
-const char *file_beside(const char *neighbour, const char *path);
 /* The absolute path, with links followed; the path itself if there is no such file. */
 const char *file_resolve(const char *path);
 /* False also if either does not exist. */

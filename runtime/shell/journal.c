@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "eval/library.h"
 #include "shell/buffer.h"
 #include "shell/editor.h"
 #include "shell/files.h"
@@ -35,7 +36,7 @@ static const Statement *load_within(const Statement *statement) {
 }
 
 static const char *loaded_path(const Statement *load) {
-    return file_beside(source_name(load->span.source), load->text);
+    return path_from(source_name(load->span.source), load->text);
 }
 
 static bool loads_file(const Journal *journal, const char *path) {
@@ -63,7 +64,7 @@ static void append_statement(Buffer *script, const Statement *statement, const c
     const Span span = statement->span;
     const char *text = source_text(span.source) + span.start;
     const Statement *load = load_within(statement);
-    if (load && !file_is_same(loaded_path(load), file_beside(script_path, load->text))) {
+    if (load && !file_is_same(loaded_path(load), path_from(script_path, load->text))) {
         buffer_append(script, text, load->span.start - span.start);
         buffer_append_text(script, "load ");
         append_quoted(script, file_resolve(loaded_path(load)));
@@ -88,11 +89,15 @@ static void note(const Output *output, const char *text) {
     render_line(output, LINE_NOTE, &line);
 }
 
+static const char *saved_path(const Statement *save) {
+    return path_from("", save->text);
+}
+
 static bool write_script(const Journal *journal, const Statement *save, const Output *output) {
     Buffer script = {0};
     EACH (i, *journal)
-        append_statement(&script, journal->statements[i], save->text);
-    const int error = file_replace(save->text, script.bytes, script.size);
+        append_statement(&script, journal->statements[i], saved_path(save));
+    const int error = file_replace(saved_path(save), script.bytes, script.size);
     buffer_free(&script);
     if (error != 0)
         return refuse(save, output, strerror(error), "");
@@ -104,11 +109,11 @@ static bool write_script(const Journal *journal, const Statement *save, const Ou
 static bool save_with_care(const Journal *journal, const Statement *save, const Output *output) {
     static const char other_name[] = "choose another name";
     struct stat existing;
-    if (stat(save->text, &existing) != 0)
+    if (stat(saved_path(save), &existing) != 0)
         return write_script(journal, save, output);
     if (!S_ISREG(existing.st_mode))
         return refuse(save, output, "it is not a plain file", other_name);
-    if (loads_file(journal, save->text))
+    if (loads_file(journal, saved_path(save)))
         return refuse(save, output, "it was loaded, so the script would load itself", other_name);
     if (!editor_is_open())
         return refuse(save, output, "the file exists", other_name);

@@ -11,6 +11,8 @@ struct Engine {
     Record record;
     /* Calls a function of the language. May return the call itself if it has symbols. */
     const Expr *(*apply)(Engine *self, const Expr *call);
+    /* The EXPR_DEFINE of the function that is called, or NULL if its body is no formula. */
+    const Expr *(*define)(Engine *self, const Expr *call);
     /* The name of an equal sequence in the library, or NULL. */
     const char *(*standard_name)(Engine *self, const Sequence *sequence);
     const Sequence *iterating; /* whose step is being computed */

@@ -1,5 +1,8 @@
 #include "sums/iterate.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "algebra/arith.h"
 #include "algebra/context.h"
 #include "algebra/convert.h"
@@ -10,6 +13,9 @@
 
 /* Terms larger than this are forgotten once the rule can no longer reach them. */
 enum { FORGETTABLE_BITS = 8192, UNBOUNDED_REACH = MAX_LIST_LENGTH };
+/* Of the lengths of so many terms in a row, each to the one before. */
+enum { WATCHED_TERMS = 6 };
+#define LEAST_EXPLOSIVE_RATIO 1.3
 
 /* How far back the step looks. */
 static slong reach_of(const Expr *step, const Expr *variable) {
@@ -84,6 +90,20 @@ static void remember(Memory *memory, const Expr *term, size_t reach) {
     }
 }
 
+/* A step of plain arithmetic that has kept multiplying the length of large terms will go on. */
+static void foresee_growth(const Sequence *sequence, double *lengths, size_t steps_left) {
+    const Memory *memory = sequence->memory;
+    memmove(lengths, lengths + 1, (WATCHED_TERMS - 1) * sizeof *lengths);
+    lengths[WATCHED_TERMS - 1] = bits_of(memory->items[memory->count - 1]);
+    if (lengths[0] < FORGETTABLE_BITS || expr_contains(sequence->step, EXPR_CALL))
+        return;
+    double ratio = INFINITY;
+    for (size_t i = 1; i < WATCHED_TERMS; i++)
+        ratio = fmin(ratio, lengths[i] / lengths[i - 1]);
+    if (ratio > LEAST_EXPLOSIVE_RATIO)
+        require_bits(lengths[WATCHED_TERMS - 1] * pow(ratio, (double)steps_left));
+}
+
 const Expr *iterate_term(Engine *engine, const Sequence *sequence, const fmpz_t index) {
     Memory *memory = sequence->memory;
     const uint64_t most = FLINT_MIN(MAX_LIST_LENGTH, context()->budget.max_loop_terms);
@@ -98,11 +118,13 @@ const Expr *iterate_term(Engine *engine, const Sequence *sequence, const fmpz_t 
         sequence_forget(sequence);
     const size_t reach =
         position < memory->count ? 0 : (size_t)reach_of(sequence->step, sequence->variable);
+    double lengths[WATCHED_TERMS] = {0};
     while (memory->count <= position) {
         const PoolMark mark = pool_mark();
         remember(memory, next_term(engine, sequence, sequence->start + (slong)memory->count),
                  reach);
         require_bits(memory->bits);
+        foresee_growth(sequence, lengths, position + 1 - memory->count);
         pool_release(mark);
     }
     pool_hold(&memory->items[position]->object);

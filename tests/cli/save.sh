@@ -33,6 +33,14 @@ loads_replay_from_another_folder() {
     expect_results 42
 }
 
+a_tilde_is_the_home_folder() {
+    mkdir house
+    HOME=$PWD/house gfs -i <<<$'x = 42\nsave "~/work.gfs"'
+    expect_lines house/work.gfs 'x = 42'
+    HOME=$PWD/house gfs -e 'load "~/work.gfs"; x'
+    expect_results 42
+}
+
 refuses_a_script_that_would_load_itself() {
     echo 'x = 42' >work.gfs
     gfs -i <<<$'load "work.gfs"\nsave "./work.gfs"'
@@ -48,5 +56,6 @@ failure_leaves_no_file() {
     rmdir target || fail "a part of a file is left"
 }
 
-run_checks saves_what_was_accepted only_at_the_prompt never_overwrites_unasked \
+run_checks a_tilde_is_the_home_folder \
+    saves_what_was_accepted only_at_the_prompt never_overwrites_unasked \
     loads_replay_from_another_folder refuses_a_script_that_would_load_itself failure_leaves_no_file

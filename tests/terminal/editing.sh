@@ -3,6 +3,13 @@
 # shellcheck source=helpers.bash
 . "$(dirname "$0")/helpers.bash"
 
+a_wide_table_goes_on_below() {
+    open_prompt
+    enter 'table(n=100..100, F[n+1]/F[n], L[n+1]/L[n])'
+    await '^100  573147844013817084101/354224848179261915075$'
+    await '^100  1281597540372340914251/792070839848372253127$'
+}
+
 banner_result_and_quit() {
     open_prompt
     await '^gfs [0-9.]+, .*help'
@@ -147,7 +154,8 @@ redirected_results_hold_no_prompt() {
     expect_lines results 55
 }
 
-run_checks banner_result_and_quit end_of_input goes_on_after_errors continuation pasted_block \
+run_checks a_wide_table_goes_on_below \
+    banner_result_and_quit end_of_input goes_on_after_errors continuation pasted_block \
     mathematics_in_an_ascii_locale completes_names completes_modules_and_topics \
     completes_paths_only_in_strings huge_number_shows_its_ends formulas_follow_the_width colour \
     redirected_results_hold_no_prompt

@@ -97,6 +97,7 @@ static void statements_show_their_use(void **state) {
           {"time", "(time)"}, {"prove a == b for n = 0..5", "for n >= 0, n <= 5"},
           {"prove", "prove F[2*n]"}, {"clear x y", "clear x, y"}, {"identity a == b", "double:"},
           {"Prove a == b", "'prove' starts"}, {"quit now", "unexpected 'now'"},
+          {"sum(F[k], (k, 0, 5))", "a range is written"},
           {"print(1,)", "something must follow ','"});
 }
 

@@ -42,6 +42,8 @@ static void other_bytes_are_windows_1252(void **state) {
     (void)state;
     DECODES("\xDC \x93x\xB2\x94 \x96 \xD7", "Ü “x²” – ×");
     DECODES("2×3 # caf\xE9", "2×3 # café");
+    DECODES("x\xD7\x96y", "x×–y");
+    DECODES("# שלום ו x", "# שלום ו x");
     DECODES("\xC0\xA0 \xED\xA0\xA0", "À\u00A0 í\u00A0\u00A0");
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "eval/session.h"
+#include "lang/parse.h"
 
 #include "tests/unit/support/harness.h"
 
@@ -29,6 +30,22 @@ static const char *capture_close(Capture *capture) {
     return text;
 }
 
+/* Up to the first error. */
+static bool run_all(Source *source, const Output *output) {
+    session_adopt(session, source);
+    for (size_t offset = 0;;) {
+        const Statement *statement = NULL;
+        Diagnostic error;
+        const ParseStatus status = parse_statement(source, &offset, &statement, &error);
+        if (status == PARSE_END)
+            return true;
+        if (status != PARSE_STATEMENT)
+            render_diagnostic(output, &error);
+        if (status != PARSE_STATEMENT || session_run(session, statement) == OUTCOME_FAILED)
+            return false;
+    }
+}
+
 static Reply run(const char *input, Format format) {
     Capture out = {0};
     Capture err = {0};
@@ -37,9 +54,8 @@ static Reply run(const char *input, Format format) {
     if (!session)
         session = session_new(&(Settings){.output = output});
     session_settings(session)->output = output;
-    const Outcome outcome =
-        session_run_source(session, source_new("test", input, strlen(input), 1));
-    return (Reply){outcome == OUTCOME_FAILED, input, capture_close(&out), capture_close(&err)};
+    const bool done = run_all(source_new("test", input, strlen(input), 1), &output);
+    return (Reply){!done, input, capture_close(&out), capture_close(&err)};
 }
 
 static const char *output_of(Reply reply) {
