@@ -15,6 +15,8 @@
 #include "eval/loops.h"
 #include "sums/closer.h"
 #include "sums/discover.h"
+#include "sums/piecewise.h"
+#include "sums/poles.h"
 
 enum { MANY = 1000000000, DEFAULT_DIGITS = 20 };
 
@@ -281,6 +283,20 @@ static const Expr *power_series(Poly above, Poly below, size_t count) {
     return expr_node(EXPR_LIST, count, coefficients.items);
 }
 
+/* A series in x must converge near x = 0. Its conditions are sizes that must stay below a radius.
+ */
+static bool converges_near_zero(const Closer *closer, const Expr *weight) {
+    EACH (i, closer->conditions) {
+        const Expr *test = closer->conditions.items[i];
+        Closer at_zero = closer_new(closer->engine, test);
+        const Expr *size = substitute_one(test->parts[0], weight, expr_si(0));
+        if (!form_is_zero(closer_convert(&at_zero, size)) &&
+            closer_test(&at_zero, substitute_one(test, weight, expr_si(0))) != ANSWER_YES)
+            return false;
+    }
+    return true;
+}
+
 static const Expr *call_series(const Builtin *self, const Scope *scope, const Node *call) {
     const Expr *count = evaluate_integer(scope, call->children[2], "the count of coefficients");
     if (number_sign(&count->number) < 0)
@@ -295,6 +311,10 @@ static const Expr *call_series(const Builtin *self, const Scope *scope, const No
     x = substitute_one(x, variable, weight);
     Closer closer = closer_new(&scope->session->engine, x);
     const Form *form = closer_convert(&closer, x);
+    if (!poles_are_isolated(&closer) || !converges_near_zero(&closer, weight))
+        fail(FAULT_SYMBOLIC,
+             "a sum in this may diverge near %s = 0, or has no one formula for all its symbols",
+             variable->text);
     Poly above = {0};
     Poly below = {0};
     if (closer.assumptions.count > 0 || !poly_of_form(form_numerator(form), weight, &above) ||

@@ -2,6 +2,8 @@
  * EXPR_DEFINE for each value given. */
 #include "eval/draft.h"
 
+#include <string.h>
+
 #include "algebra/arith.h"
 #include "algebra/context.h"
 #include "algebra/convert.h"
@@ -76,6 +78,34 @@ static const Expr *read_step(const Scope *scope, const Node *definition, const c
     return arith_scalar(evaluate(&inner, definition->children[1]));
 }
 
+/* Whether x has a term of the named sequence, or of one whose rule leads to it. */
+static bool leads_to(const Scope *scope, const Expr *x, const char *name, const Visit *path) {
+    EACH (i, *x)
+        if (leads_to(scope, x->parts[i], name, path))
+            return true;
+    if (x->kind != EXPR_TERM)
+        return false;
+    if (path && strcmp(x->sequence->name, name) == 0)
+        return true;
+    const Visit visit = {.binding = scope_find(scope, x->sequence->name), .outer = path};
+    while (path && path->binding != visit.binding)
+        path = path->outer;
+    return !path && visit.binding && visit.binding->kind == BINDING_DRAFT &&
+           leads_to(scope, visit.binding->value->parts[0], name, &visit);
+}
+
+/* The earlier rule holds this sequence as it was, so the two would not be the pair that was meant.
+ */
+static void require_uncoupled(const Scope *scope, const Node *definition, const Expr *step,
+                              const char *name) {
+    scope_at(scope, definition->span);
+    if (leads_to(scope, step, name, NULL))
+        fail_with_hint(
+            FAULT_INVALID,
+            text_format("the rule of %s uses a sequence whose rule uses %s", name, name),
+            "rules cannot be coupled; eliminate one sequence, for a rule of higher order");
+}
+
 static const Expr *read_value(const Scope *scope, const Node *definition) {
     const Node *index = definition->children[0]->children[1];
     const Expr *place = evaluate_integer(scope, index, "an index");
@@ -108,10 +138,12 @@ Binding *draft_extended(const Scope *scope, const Node *definition, bool local) 
     const char *name = target->children[0]->text;
     const char *variable = rule_name_in(scope, target->children[1]);
     Definition pieces = inherited(scope, name, local);
-    if (variable)
+    if (variable) {
         pieces.step = read_step(scope, definition, name, variable);
-    else
+        require_uncoupled(scope, definition, pieces.step, name);
+    } else {
         give_value(&pieces, read_value(scope, definition));
+    }
     ExprList list = {0};
     PUSH(list, pieces.step ? pieces.step : expr_truth(false));
     EACH (i, pieces.values)

@@ -22,10 +22,10 @@ static bool has_fixed_names(const Session *session, const Bound *bound, const No
     if ((node->kind == NODE_NAME || node->kind == NODE_CALL) &&
         !is_fixed_name(session, bound, node->text))
         return false;
-    const Node *first = node->kind == NODE_CALL && node->count > 0 ? node->children[0] : NULL;
-    const bool loops = first && first->kind == NODE_DEFINE;
-    const Bound inner = {loops ? first->children[0]->text : NULL, bound};
-    if (loops && !has_fixed_names(session, bound, first->children[1]))
+    const bool loops =
+        node->kind == NODE_CALL && node->count > 0 && node->children[0]->kind == NODE_DEFINE;
+    const Bound inner = {loops ? node->children[0]->children[0]->text : NULL, bound};
+    if (loops && !has_fixed_names(session, bound, node->children[0]->children[1]))
         return false;
     for (size_t i = loops; i < node->count; i++)
         if (!has_fixed_names(session, loops ? &inner : bound, node->children[i]))

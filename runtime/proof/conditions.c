@@ -9,6 +9,7 @@
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "proof/shorten.h"
+#include "sums/poles.h"
 
 /* More deltas than this read worse than the condition. */
 enum { MAX_MENDED = 8 };
@@ -45,7 +46,8 @@ static const Form *error_at(const Closer *closer, const Expr *x, const Form *for
         const Form *error = form_sub(
             truth, closer_convert(&inner, substitute_one(form_expr(form), symbol, expr_si(value))));
         trap_close(&trap);
-        if (inner.assumptions.count > 0 || form_has_kind(error, ATOM_OPAQUE))
+        if (inner.assumptions.count > 0 || !poles_are_isolated(&inner) ||
+            form_has_kind(error, ATOM_OPAQUE))
             return NULL;
         return form_vanishes(error) ? form_si(0) : error;
     }
@@ -92,28 +94,6 @@ const Form *mend_small_cases(Closer *closer, const Expr *x, const Form *form) {
         form = mended(closer, x, form, symbols.items[i]);
     *record = saved;
     return form;
-}
-
-static bool atom_is_continuous(const Atom *atom, const Expr *integers) {
-    const bool seed = atom->kind == ATOM_TERM && form_is_integer(atom->first) && atom->symbols;
-    return (atom->kind == ATOM_SYMBOL || seed) &&
-           !symbols_overlap(atom->symbols, integers->symbols);
-}
-
-bool pole_is_isolated(const Form *pole, const SymbolSet *integers) {
-    ExprList list = symbols_list(integers);
-    const ExprList own = symbols_list(form_symbols(pole));
-    EACH (i, own)
-        if (own.items[i]->serial != 0)
-            PUSH(list, own.items[i]);
-    const PartList parts =
-        form_parts(pole, atom_is_continuous, expr_node(EXPR_LIST, list.count, list.items));
-    EACH (i, parts) {
-        const Form *coefficient = form_normal(parts.items[i].coefficient, (Domain){0});
-        if (!form_is_zero(coefficient) && form_is_number(coefficient))
-            return true;
-    }
-    return false;
 }
 
 void add_test(ExprList *tests, const Expr *test) {

@@ -10,9 +10,6 @@ const Form *mend_small_cases(Closer *closer, const Expr *x, const Form *form);
 /* Adds, as tests, what the closer assumed and what must not be zero. */
 void add_conditions(ExprList *conditions, const Closer *closer, const Form *form);
 
-/* Whether a divisor is zero for no integers throughout, as a polynomial in the other symbols. A
- * formula that holds where it is not zero then holds, by continuity, wherever it is defined. */
-bool pole_is_isolated(const Form *pole, const SymbolSet *integers);
 /* Adds a test to a list that does not have it yet. */
 void add_test(ExprList *tests, const Expr *test);
 

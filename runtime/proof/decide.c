@@ -12,6 +12,7 @@
 #include "algebra/symbols.h"
 #include "proof/conditions.h"
 #include "sums/piecewise.h"
+#include "sums/poles.h"
 
 enum {
     MAX_DEPTH = 40,
@@ -20,6 +21,9 @@ enum {
     /* Larger formulas explain nothing. */
     MAX_NOTED_SIZE = 150,
 };
+
+static const char POLES_AT_INTEGERS[] =
+    "a closed form has poles at integers, where it says nothing";
 
 CaseResult decide_at(Prover *prover, const Case *c, const Expr *symbol, const Form *value) {
     Record *record = &prover->engine->record;
@@ -87,10 +91,9 @@ static bool split_residues(Prover *prover, const Case *c, const Closer *closer,
 }
 
 /* Whether the form equals the gap wherever that is defined, at the poles of its sums too. */
-static bool is_faithful(const Prover *prover, const Closer *closer, const Form *form) {
-    EACH (i, closer->poles)
-        if (!pole_is_isolated(closer->poles.items[i], prover->integers))
-            return false;
+static bool is_faithful(const Closer *closer, const Form *form) {
+    if (!poles_are_isolated(closer))
+        return false;
     EACH (i, *form) {
         const Atom *atom = form->atoms[i];
         if (atom->kind == ATOM_POWER && !form_is_regular(form_normal(atom->first, (Domain){0})))
@@ -162,8 +165,7 @@ static const char *obstacle_in(const Form *form, bool faithful) {
         if (atom->kind == ATOM_OPAQUE)
             return "no method here reasons about this kind of formula";
     }
-    return faithful ? "the two sides do not reduce to one normal form"
-                    : "a closed form has poles at integers, where it says nothing";
+    return faithful ? "the two sides do not reduce to one normal form" : POLES_AT_INTEGERS;
 }
 
 static CaseResult leave_open(Prover *prover, const Case *c, const char *obstacle) {
@@ -175,7 +177,7 @@ static CaseResult leave_open(Prover *prover, const Case *c, const char *obstacle
 static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer, const Form *form) {
     Case c = *outer;
     c.facts = closer_domain(closer);
-    const bool faithful = is_faithful(prover, closer, form);
+    const bool faithful = is_faithful(closer, form);
     const Form *normal = form_normal(form_numerator(form), c.facts);
     if (!form_is_zero(normal))
         normal = form_normal(form_numerator(form_resolve_far(normal)), c.facts);
@@ -229,7 +231,8 @@ static const Form *convert_case(const Prover *prover, const Case *c, Closer *clo
     TRY(trap) {
         bool excluded = false;
         for (size_t i = 0; i < c->conditions.count && !excluded; i++)
-            excluded = closer_test(closer, c->conditions.items[i]) == ANSWER_NO;
+            excluded = closer_test(closer, c->conditions.items[i]) == ANSWER_NO &&
+                       poles_are_isolated(closer);
         const Form *form = excluded ? NULL : convert_gap(prover, closer, c->gap);
         trap_close(&trap);
         return form;
@@ -237,6 +240,8 @@ static const Form *convert_case(const Prover *prover, const Case *c, Closer *clo
     closer->frame = NULL;
     if (context()->fault.kind != FAULT_UNDEFINED)
         fail_again();
+    if (!poles_are_isolated(closer))
+        fail(FAULT_LIMIT, "%s", POLES_AT_INTEGERS);
     PUSH(closer->divisors, form_si(0));
     return NULL;
 }

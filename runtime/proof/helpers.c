@@ -156,8 +156,29 @@ static const char *callee_name(Namer *namer, const Expr *call) {
     return name;
 }
 
+/* Whether the symbol is inside a sequence, where only its definition shows it. */
+static bool hides_symbol(const Expr *x, const Expr *symbol) {
+    EACH (i, *x)
+        if (hides_symbol(x->parts[i], symbol))
+            return true;
+    return x->sequence && symbols_contain(x->sequence->symbols, symbol);
+}
+
+/* Read back, a loop's variable would capture a symbol of its name in a helper. */
+static const Expr *with_harmless_variable(Namer *namer, const Expr *loop) {
+    const Expr *variable = loop->parts[LOOP_VARIABLE];
+    if (!hides_symbol(loop->parts[LOOP_BODY], expr_symbol(variable->text)))
+        return loop;
+    const Expr *other = expr_fresh(take_spare_name(namer, variable->text));
+    return expr_with_parts(
+        loop, (const Expr *[]){other, loop->parts[LOOP_LOW], loop->parts[LOOP_HIGH],
+                               substitute_one(loop->parts[LOOP_BODY], variable, other)});
+}
+
 /* `own` is the name of the sequence whose rule this is. */
 static const Expr *with_names(Namer *namer, const Expr *x, const char *own) {
+    if (expr_is_loop(x))
+        x = with_harmless_variable(namer, x);
     const Expr **parts = SCRATCH(const Expr *, x->count);
     EACH (i, *x)
         parts[i] = with_names(namer, x->parts[i], own);

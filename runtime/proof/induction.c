@@ -8,7 +8,7 @@
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "proof/decide.h"
-#include "proof/conditions.h"
+#include "sums/poles.h"
 
 enum {
     /* Terms that a loop may gain in one step. */
@@ -131,9 +131,7 @@ static CaseResult induct(Prover *prover, const Case *c, Closer *closer, const Fo
     bool sound = ray.first && ray.exact && has_isolated_zeros(slope, n, domain);
     EACH (i, closer->divisors)
         sound = sound && has_isolated_zeros(closer->divisors.items[i], n, domain);
-    EACH (i, closer->poles)
-        sound = sound && pole_is_isolated(closer->poles.items[i], prover->integers);
-    if (!sound)
+    if (!sound || !poles_are_isolated(closer))
         return CASE_OPEN;
     NOTE(&prover->engine->record, "by induction on {}, with the hypothesis {} = {}", n,
          layout_plain(form_atom(loop)), layout_plain(hypothesis));

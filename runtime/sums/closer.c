@@ -7,6 +7,7 @@
 #include "algebra/sequence.h"
 #include "algebra/substitute.h"
 #include "algebra/symbols.h"
+#include "sums/cost.h"
 #include "sums/iterate.h"
 #include "sums/piecewise.h"
 
@@ -296,6 +297,10 @@ static const Expr *with_canonical_variables(const Expr *x) {
 }
 
 static const Form *intercept_loop(Closer *closer, const Expr *x) {
+    /* A proof may go through hundreds of small cases, each with its own short sum of numbers. */
+    if (closer->purpose == PURPOSE_PROOF && !x->symbols && expr_is_integer(x->parts[LOOP_LOW]) &&
+        expr_is_integer(x->parts[LOOP_HIGH]) && loop_is_cheaper(x))
+        return closer_convert(closer, settle(closer->engine, x));
     const Form *closed = close_loop(closer, x);
     if (closed)
         return closed;
@@ -310,13 +315,33 @@ static const Form *intercept_loop(Closer *closer, const Expr *x) {
     return form_opaque(with_canonical_variables(loop));
 }
 
+static bool may_be_undefined(const Atom *atom) {
+    if (atom->kind == ATOM_TERM)
+        return !sequence_is_reversible(atom->sequence) || !form_is_integral(atom->first);
+    if (atom->kind != ATOM_CALL)
+        return false;
+    if (atom->function == FUNCTION_BINOMIAL)
+        return !form_is_integral(atom->second);
+    return atom->function == FUNCTION_FACTORIAL || atom->function == FUNCTION_GCD ||
+           atom->function == FUNCTION_LCM || atom->function > FUNCTION_MAX;
+}
+
+/* A term of a sum that may have no value counts as a divisor, so that cancelling cannot hide it. */
+static const Form *noting_gaps(Closer *closer, const Form *form) {
+    for (const Frame *frame = closer->frame; form && frame; frame = frame->outer)
+        EACH (i, *form)
+            if (atom_depends(form->atoms[i], frame->variable) && may_be_undefined(form->atoms[i]))
+                PUSH(closer->divisors, form_atom(form->atoms[i]));
+    return form;
+}
+
 static const Form *intercept(Converter *self, const Expr *x) {
     Closer *closer = (Closer *)self;
     switch (x->kind) {
     case EXPR_POWER:
         return intercept_power(closer, x);
     case EXPR_TERM:
-        return intercept_term(closer, x);
+        return noting_gaps(closer, intercept_term(closer, x));
     case EXPR_APPLY:
         return intercept_application(closer, x);
     case EXPR_SUM:
@@ -325,7 +350,7 @@ static const Form *intercept(Converter *self, const Expr *x) {
     case EXPR_CALL:
         if (!x->symbols)
             return closer_convert(closer, settle(closer->engine, x));
-        return closer->purpose == PURPOSE_TIDY ? NULL : closer_call(closer, x);
+        return closer->purpose == PURPOSE_TIDY ? NULL : noting_gaps(closer, closer_call(closer, x));
     default:
         return NULL;
     }

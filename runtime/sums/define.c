@@ -12,7 +12,7 @@
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
 #include "sums/annihilator.h"
-#include "sums/closer.h"
+#include "sums/poles.h"
 
 /* rule(E) applied to the sequence at n is the added term at n. */
 typedef struct {
@@ -74,7 +74,7 @@ static bool read_recurrence(Engine *engine, const Definition *definition, Recurr
     closer.purpose = PURPOSE_TIDY;
     PartList parts = {0};
     if (!form_collect(closer_convert(&closer, definition->step), atom_is_recursive, NULL, &parts) ||
-        closer.assumptions.count > 0)
+        !closer_is_unconditional(&closer))
         return false;
     Poly rule = poly_monomial((size_t)-lowest);
     const Form *added = form_si(0);

@@ -12,6 +12,7 @@
 #include "sums/annihilator.h"
 #include "sums/closer.h"
 #include "sums/piecewise.h"
+#include "sums/poles.h"
 
 /* Splitting into residue classes multiplies the work at every level. */
 enum { MAX_SPLITS = 3 };
@@ -88,6 +89,7 @@ static Analysis analyse(Engine *engine, const Expr *x, const Expr *variable) {
     closer->purpose = PURPOSE_PROOF;
     closer->facts = domain_with(closer->facts, n);
     analysis.found = shapes_of(closer_convert(closer, x), variable, &analysis.shapes);
+    analysis.found = analysis.found && closer->conditions.count == 0 && poles_are_isolated(closer);
     EACH (i, analysis.shapes)
         analysis.found = analysis.found && !analysis.shapes.items[i].binomial;
     EACH (i, closer->assumptions) {
@@ -104,11 +106,15 @@ static size_t order_bound(Engine *engine, const Expr *x, const Expr *variable, i
     const Analysis analysis = analyse(engine, x, variable);
     if (analysis.found)
         return poly_degree(shapes_annihilator(analysis.shapes)) + (size_t)analysis.from;
-    const slong period = closer_period(&analysis.closer, 0, variable);
+    const slong period = poles_alternate(&analysis.closer, variable)
+                             ? 2
+                             : closer_period(&analysis.closer, 0, variable);
     if (period == 1 || splits_left == 0)
         fail_with_hint(FAULT_INVALID,
                        "no linear rule with constant coefficients can be derived for this",
-                       "guess(list(n=0..20, ...)) looks for one in the values");
+                       poles_are_isolated(&analysis.closer)
+                           ? "guess(list(n=0..20, ...)) looks for one in the values"
+                           : "a sum in it has no one formula for all strides; give them values");
     size_t bound = 0;
     for (slong residue = 0; residue < period; residue++) {
         const Expr *index = arith_add(arith_mul(expr_si(period), variable), expr_si(residue));

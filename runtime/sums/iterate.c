@@ -9,7 +9,7 @@
 #include "algebra/limits.h"
 #include "algebra/sequence.h"
 #include "algebra/substitute.h"
-#include "sums/closer.h"
+#include "sums/poles.h"
 
 /* Terms larger than this are forgotten once the rule can no longer reach them. */
 enum { FORGETTABLE_BITS = 8192, UNBOUNDED_REACH = MAX_LIST_LENGTH };
@@ -63,7 +63,8 @@ static const Expr *next_term(Engine *engine, const Sequence *sequence, slong ind
     if (term->symbols) {
         /* Left as a tree, it would double in size at every step. */
         Closer closer = closer_new(engine, term);
-        term = form_expr(closer_convert(&closer, term));
+        const Form *form = closer_convert(&closer, term);
+        term = closer_is_unconditional(&closer) ? form_expr(form) : term;
     }
     engine->iterating = outer;
     return term;

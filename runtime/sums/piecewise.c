@@ -148,9 +148,10 @@ const Form *closer_binomial(Closer *closer, const Form *top, const Form *bottom)
     if (form_get_si(form_sub(top, bottom), &small) && small <= MAX_SUMMAND_DEGREE &&
         closer_decide(closer, top) == ANSWER_YES)
         return binomial_polynomial(top, small);
-    const Form *value = closer->purpose == PURPOSE_PROOF && !closer->frame
-                            ? binomial_by_factorials(closer, top, bottom)
-                            : NULL;
+    const Form *value =
+        closer->purpose == PURPOSE_PROOF && !closer->frame && closer_is_integral(closer, top)
+            ? binomial_by_factorials(closer, top, bottom)
+            : NULL;
     return value ? value : form_call(FUNCTION_BINOMIAL, top, bottom);
 }
 

@@ -6,13 +6,13 @@
 #include "algebra/context.h"
 #include "algebra/layout.h"
 #include "algebra/parts.h"
-#include "algebra/poly.h"
 #include "algebra/substitute.h"
 #include "algebra/symbols.h"
 #include "sums/closer.h"
 #include "sums/direct.h"
 #include "sums/piecewise.h"
 #include "sums/plan.h"
+#include "sums/poles.h"
 #include "sums/rearrange.h"
 #include "sums/routes.h"
 
@@ -69,43 +69,18 @@ static const Form *written_out(Closer *closer, const Expr *loop, const Form *low
     return loop->kind == EXPR_SUM ? form_sum(terms) : product;
 }
 
-static bool never_vanishes(const Closer *closer, const Form *factor) {
-    const Expr *k = closer->frame->variable;
-    const Atom *atom = form_as_atom(factor);
-    if (!form_depends(factor, k) || (atom && (atom->kind == ATOM_POWER || atom->kind == ATOM_SIGN)))
-        return true;
-    Poly poly = {0};
-    if (!poly_of_form(factor, k, &poly) || !poly_is_numeric(poly))
-        return false;
-    const Domain domain = closer_domain(closer);
-    return (poly_degree(poly) > 1 && !form_has_kind(factor, ATOM_ROOT5)) ||
-           (form_is_integral(factor) && (domain_implies(domain, form_add_si(factor, -1)) ||
-                                         domain_implies(domain, fact_negated(factor))));
-}
-
-/* The body's form may have cancelled a divisor that is zero somewhere in the range. */
-static bool divisors_are_safe(const Closer *closer, size_t first) {
-    for (size_t i = first; i < closer->divisors.count; i++) {
-        if (!form_depends(closer->divisors.items[i], closer->frame->variable))
-            continue;
-        const Factorization factors = form_factor(form_numerator(closer->divisors.items[i]));
-        EACH (f, factors.powers)
-            if (!never_vanishes(closer, factors.powers.items[f].base))
-                return false;
-    }
-    return true;
-}
-
-/* NULL if the body is undefined or too large as a formula: the range may be empty, or short. */
+/* NULL if the body is undefined or too large as a formula, for the range may be empty, or short;
+ * and if its form is not right for every term, as when it has cancelled a divisor that may be zero.
+ */
 static const Form *convert_body(Closer *closer, const Expr *body) {
     Frame *const frame = closer->frame;
-    const size_t first_divisor = closer->divisors.count;
+    const Closer before = *closer;
     const bool wanted = closer->engine->record.wanted;
     Trap trap;
     TRY(trap) {
         const Form *form = closer_convert(closer, body);
         trap_close(&trap);
-        return divisors_are_safe(closer, first_divisor) ? form : NULL;
+        return closer_holds_over_frame(closer, &before) ? form : NULL;
     }
     closer->frame = frame;
     closer->engine->record.wanted = wanted;
@@ -170,14 +145,6 @@ static const Form *sum_of_half(Task *task, const Expr *loop, Mirror mirror) {
     return whole ? form_div_si(whole, 2) : NULL;
 }
 
-static bool has_sign_below(const Form *body, const Expr *k) {
-    const Form *below = form_denominator(body);
-    EACH (i, *below)
-        if (below->atoms[i]->kind == ATOM_SIGN && atom_depends(below->atoms[i], k))
-            return true;
-    return false;
-}
-
 static const Form *sum_body(Task *task, const Expr *loop, const Form *low, const Form *high) {
     Closer *closer = task->closer;
     const Checkpoint saved = checkpoint(closer);
@@ -188,11 +155,12 @@ static const Form *sum_body(Task *task, const Expr *loop, const Form *low, const
     const Form *sum = body ? route_sum(closer, body, &frame) : NULL;
     if (sum)
         return sum;
+    const bool alternates = poles_alternate(closer, frame.variable);
     roll_back(closer, &saved);
     if (frame.split)
         return sum_in_two(task, loop, &frame);
     slong period = closer_period(closer, saved.closer.fractions.count, frame.variable);
-    if (period == 1 && body && has_sign_below(body, frame.variable))
+    if (period == 1 && alternates)
         period = 2;
     if (period > 1)
         return sum_by_residues(task, loop, &frame, period);

@@ -135,6 +135,19 @@ static void summands_in_pieces(void **state) {
             "sum(j={#-3,3}..k, F[j])|sum(j=k..20, j)})"));
 }
 
+/* The inner sum's pole moves with k, and the factor before it cancels its denominator. */
+static void inner_poles_at_outer_values(void **state) {
+    (void)state;
+    for (int i = 0; i < CASES; i++) {
+        const char *ratio = random_text("{(-1)^k|(-1)^(k+1)|2^(k-{#0,30})|(k-{#0,30})|phi^k}");
+        const char *sum = random_text(text_format(
+            "sum(k=0..{#100,120}, {1|(1-%s)|(1-%s)*F[k]}*sum(j=0..{k|25|26|k+30}, (%s)^j))", ratio,
+            ratio, ratio));
+        const Reply closed = ask("closed(%s)", sum);
+        expect_same(closed.failed ? ask("%s", sum) : closed, ask("direct(%s)", sum));
+    }
+}
+
 /* No product here gains more than a factor of 30 a step, so the tail is far below the bound. */
 static void series_against_partial_sums(void **state) {
     (void)state;
@@ -193,6 +206,7 @@ int main(void) {
         SEEDED_TEST(binomial_rows),
         SEEDED_TEST(binomial_rows_in_part),
         SEEDED_TEST(summands_in_pieces),
+        SEEDED_TEST(inner_poles_at_outer_values),
         SEEDED_TEST(series_against_partial_sums),
         SEEDED_TEST(series_at_the_edge_of_their_radius),
         SEEDED_TEST(direct_steps_agree_with_single_terms),
