@@ -101,6 +101,7 @@ CaseResult decide_congruence(Prover *prover, const Case *c) {
                      "at most %ld, so {} divides it for good if it does that many times in a row",
                      (long)run.length),
          run.symbol, layout_expr(difference), layout_expr(modulus));
-    const Case divisible = case_of_test(c, residue(difference, modulus));
+    Case divisible = case_of_test(c, residue(difference, modulus));
+    divisible.depth = c->depth;
     return decide_run(prover, &divisible, run);
 }

@@ -109,8 +109,7 @@ static CaseResult decide_solved(Prover *prover, Case c, size_t position, Solutio
     if (!known)
         PUSH(origin, (Assignment){assignment.symbol, assignment.symbol});
     c.origin = origin;
-    Case solved = case_with_expr(&c, assignment.symbol, assignment.value);
-    solved.depth = c.depth;
+    const Case solved = case_with_expr(&c, assignment.symbol, assignment.value);
     return decide_from(prover, &solved, position + 1);
 }
 
