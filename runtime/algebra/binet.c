@@ -122,7 +122,8 @@ const Form *form_normal(const Form *x, Domain domain) {
     /* Twice, since the seeds of one sequence may be terms of another. */
     x = normal_terms(normal_terms(x, domain), domain);
     if (form_has_kind(x, ATOM_INVERSE))
-        x = form_resolve_inverses(form_numerator(x), normal_divisor);
+        x = form_div(form_resolve_inverses(form_numerator(x), normal_divisor),
+                     form_resolve_inverses(form_denominator(x), normal_divisor));
     const Form **images = SCRATCH(const Form *, x->count);
     EACH (i, *x)
         if (x->atoms[i]->kind == ATOM_SIGN)

@@ -16,8 +16,8 @@ typedef enum {
 
 bool atom_in_reach(const Atom *atom, Reach reach);
 
-/* A form that is zero if x is zero throughout the domain, as far as the rules of its sequences
- * one by one, and Binet's formula, can tell. It is fit for nothing but that test. */
+/* A form of the same value that is zero if x is zero throughout the domain, as far as the rules of
+ * its sequences one by one, and Binet's formula, can tell. Open seeds become private symbols. */
 const Form *form_normal(const Form *x, Domain domain);
 /* Its numerator's normal form is zero, so x is zero wherever it is defined. */
 bool form_vanishes(const Form *x);

@@ -59,13 +59,6 @@ const Form *fact_tightened(const Form *fact) {
     return form_is_integral(rest) ? form_add(rest, form_floor(form_div(constant, content))) : fact;
 }
 
-static size_t position_of(const System *system, const Form *monomial) {
-    EACH (i, system->monomials)
-        if (form_equal(system->monomials.items[i], monomial))
-            return i;
-    return system->monomials.count;
-}
-
 static void add_facts_of_atom(System *system, const Atom *atom) {
     const Form *value = form_atom(atom);
     if (atom->kind == ATOM_SIGN) {
@@ -103,7 +96,8 @@ static void add_variables(System *system, const Form *x) {
     EACH (t, terms) {
         const Part *term = &terms.items[t];
         const Form *monomial = part_monomial(term);
-        if (term->factors.count == 0 || position_of(system, monomial) < system->monomials.count)
+        if (term->factors.count == 0 ||
+            form_position(system->monomials, monomial) < system->monomials.count)
             continue;
         PUSH(system->monomials, monomial);
         bool natural = !form_as_atom(monomial);
@@ -138,9 +132,10 @@ static fmpz *row_of(const System *system, const Form *x, slong sign) {
     const PartList terms = form_terms(form_numerator(x));
     EACH (t, terms) {
         const Part *term = &terms.items[t];
-        const size_t column = term->factors.count
-                                  ? FIRST_VARIABLE + position_of(system, part_monomial(term))
-                                  : CONSTANT;
+        const size_t column =
+            term->factors.count
+                ? FIRST_VARIABLE + form_position(system->monomials, part_monomial(term))
+                : CONSTANT;
         fmpz_set(row + column, form_integer(term->coefficient));
     }
     fmpz_mul_si(row + TARGET, x->bottom->coeffs, -sign);

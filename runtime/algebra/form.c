@@ -414,3 +414,10 @@ bool form_has_kind(const Form *x, AtomKind kind) {
             return true;
     return false;
 }
+
+size_t form_position(FormList list, const Form *x) {
+    size_t at = 0;
+    while (at < list.count && !form_equal(list.items[at], x))
+        at++;
+    return at;
+}

@@ -72,6 +72,8 @@ const Form *form_numerator(const Form *x);
 const Form *form_denominator(const Form *x);
 
 bool form_equal(const Form *x, const Form *y);
+/* The count, if it is not in the list. */
+size_t form_position(FormList list, const Form *x);
 uint64_t form_hash(const Form *x);
 bool form_is_zero(const Form *x);
 bool form_is_si(const Form *x, slong value);
@@ -86,6 +88,8 @@ bool form_get_si(const Form *x, slong *value);
 /* The value of a number, and of an integer. */
 const Number *form_value(const Form *x);
 const fmpz *form_integer(const Form *x);
+/* The absolute value of a number. */
+const Form *form_size(const Form *x);
 /* The atom that x is, or NULL. */
 const Atom *form_as_atom(const Form *x);
 /* The number of terms in the numerator. */

@@ -314,3 +314,7 @@ const Form *form_numerator(const Form *x) {
 const Form *form_denominator(const Form *x) {
     return form_is_polynomial(x) ? form_fmpz(x->bottom->coeffs) : polynomial_of(x, x->bottom);
 }
+
+const Form *form_size(const Form *x) {
+    return number_sign(form_value(x)) < 0 ? form_neg(x) : x;
+}

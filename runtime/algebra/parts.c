@@ -256,8 +256,12 @@ static bool worth_factoring(const Form *x, const fmpz_mpoly_t poly) {
             FLINT_ABS(fmpz_mpoly_max_bits(poly)) <= MAX_FACTORED_BITS);
 }
 
+bool form_is_factorable(const Form *x) {
+    return form_is_rational(x) || (worth_factoring(x, x->top) && worth_factoring(x, x->bottom));
+}
+
 void require_factorable(const Form *x) {
-    if (!form_is_rational(x) && (!worth_factoring(x, x->top) || !worth_factoring(x, x->bottom)))
+    if (!form_is_factorable(x))
         fail(FAULT_LIMIT,
              "this is too large to factor: the limits are degree %d, %d terms and %d bits in a "
              "coefficient",

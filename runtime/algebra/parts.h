@@ -56,7 +56,8 @@ typedef struct {
 
 /* Into irreducible polynomials over Q. One that is too large to factor quickly stays whole. */
 Factorization form_factor(const Form *x);
-/* Fails if it would. */
+bool form_is_factorable(const Form *x);
+/* Fails if it is not. */
 void require_factorable(const Form *x);
 
 #endif

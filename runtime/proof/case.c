@@ -3,6 +3,7 @@
 #include "algebra/atoms.h"
 #include "algebra/context.h"
 #include "algebra/parts.h"
+#include "algebra/symbols.h"
 
 CaseResult worse_of(CaseResult x, CaseResult y) {
     return x > y ? x : y;
@@ -29,11 +30,27 @@ Closer case_closer(const Prover *prover, Domain facts) {
 }
 
 const Form *form_within(const Prover *prover, Domain facts, const Expr *x) {
-    Closer closer = case_closer(prover, facts);
-    const Form *form = closer_convert(&closer, x);
-    return closer.assumptions.count == 0 && closer.poles.count == 0 && closer.conditions.count == 0
-               ? form
-               : NULL;
+    Closer *closer = SCRATCH(Closer, 1);
+    *closer = case_closer(prover, facts);
+    Trap trap;
+    TRY(trap) {
+        const Form *form = closer_convert(closer, x);
+        trap_close(&trap);
+        const size_t needs = closer->assumptions.count + closer->conditions.count;
+        return needs == 0 && closer->poles.count == 0 ? form : NULL;
+    }
+    /* It may be undefined only on what this closer assumed, which the caller knows nothing of. */
+    if (context()->fault.kind != FAULT_UNDEFINED)
+        fail_again();
+    return NULL;
+}
+
+Case case_whole(const Prover *prover) {
+    Case whole = {0};
+    const ExprList integers = symbols_list(prover->integers);
+    EACH (i, integers)
+        PUSH(whole.origin, (Assignment){integers.items[i], integers.items[i]});
+    return whole;
 }
 
 /* An undefined part becomes a failure, which leaves the new case out when it is reached. */

@@ -48,6 +48,8 @@ typedef struct {
 
 CaseResult worse_of(CaseResult x, CaseResult y);
 
+/* No gap, conditions or facts yet; each integer symbol stands for itself. */
+Case case_whole(const Prover *prover);
 /* The case with a value, in its other symbols, in the place of one symbol. */
 Case case_with(const Case *c, const Expr *symbol, const Form *value);
 Case case_with_expr(const Case *c, const Expr *symbol, const Expr *image);
@@ -55,7 +57,8 @@ Case case_with_expr(const Case *c, const Expr *symbol, const Expr *image);
 Case case_of_test(const Case *c, const Expr *gap);
 
 Closer case_closer(const Prover *prover, Domain facts);
-/* NULL if the form of x needs more than the facts, or has poles of its own. */
+/* The form of x wherever x is defined and the facts hold. NULL if no one form is known to be that:
+ * it needs more than the facts, its sums bring in poles, or it turns out undefined. */
 const Form *form_within(const Prover *prover, Domain facts, const Expr *x);
 
 /* An argument that leaves its case open is struck out, so that another may be tried. */

@@ -10,6 +10,7 @@
 #include "algebra/parts.h"
 #include "algebra/sequence.h"
 #include "algebra/symbols.h"
+#include "proof/claim.h"
 #include "proof/conditions.h"
 #include "sums/piecewise.h"
 #include "sums/poles.h"
@@ -150,11 +151,16 @@ static void note_zero(Prover *prover, const Case *c, const Form *form) {
            "multiplied out, all the powers of phi cancel, whatever the symbols are");
 }
 
-static const char *obstacle_in(const Form *form, bool faithful) {
+static const char *obstacle_in(const Prover *prover, const Form *form, bool faithful) {
+    if (!is_equation(conjuncts(prover->claim.test).items[0]))
+        return "the test is not linear, nor a comparison of powers and Fibonacci terms in one "
+               "integer";
     EACH (i, *form) {
         const Atom *atom = form->atoms[i];
         if (atom->kind == ATOM_OPAQUE && expr_is_loop(atom->expr))
-            return "a sum or product has no closed form, and induction does not settle it";
+            return atom->expr->parts[LOOP_HIGH]->kind == EXPR_INFINITY
+                       ? "a series has no closed form, or diverges for most values of its symbols"
+                       : "a sum or product has no closed form, and induction does not settle it";
         if (atom->kind == ATOM_CALL && !form_has_kind(form, ATOM_OPAQUE))
             return text_format("no method here reasons about this use of %s",
                                atom->function == FUNCTION_FACTORIAL
@@ -172,6 +178,43 @@ static CaseResult leave_open(Prover *prover, const Case *c, const char *obstacle
     if (!prover->obstacle)
         prover->obstacle = obstacle;
     return search_case(prover, c) ? CASE_REFUTED : CASE_OPEN;
+}
+
+/* A case whose gap has been closed. */
+typedef struct {
+    Case c; /* with what the closer assumed among its facts */
+    Closer *closer;
+    const Form *form;
+    bool faithful;
+    bool hopeless; /* the gap is known not to be zero throughout */
+} Closed;
+
+static bool prove_by_recurrence(Prover *prover, const Closed *closed, CaseResult *result) {
+    Case reduced = closed->c;
+    reduced.gap = form_expr(form_numerator(closed->form));
+    return prove_by_order(prover, &reduced, result) || prove_by_order(prover, &closed->c, result) ||
+           prove_by_induction(prover, &closed->c, closed->closer, closed->form, result);
+}
+
+/* The costly arguments, after a search that may make them needless. */
+static CaseResult argue_at_length(Prover *prover, Closed closed) {
+    const Case *c = &closed.c;
+    CaseResult result = CASE_OPEN;
+    if (closed.hopeless ? search_case(prover, c) : c->depth <= SHALLOW && search_briefly(prover, c))
+        return CASE_REFUTED;
+    /* Where the closed form says nothing, the order of the gap as typed still does. */
+    if (!closed.faithful && prove_by_order(prover, c, &result) && result != CASE_OPEN)
+        return result;
+    if (enumerate(prover, c, WIDE_RANGE, &result))
+        return result;
+    closed.form = form_resolve_inverses(closed.form, NULL);
+    if (closed.faithful && !closed.hopeless && prove_by_recurrence(prover, &closed, &result))
+        return result;
+    const Attempt attempt = attempt_open(prover);
+    result = decide_congruence(prover, c);
+    if (attempt_succeeds(prover, attempt, result))
+        return result;
+    return leave_open(prover, c, obstacle_in(prover, closed.form, closed.faithful));
 }
 
 static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer, const Form *form) {
@@ -193,26 +236,8 @@ static CaseResult decide_form(Prover *prover, const Case *outer, Closer *closer,
     if (enumerate(prover, &c, NARROW_RANGE, &result) ||
         split_residues(prover, &c, closer, &result) || prove_by_growth(prover, &c, &result))
         return result;
-    const bool hopeless = faithful && is_plainly_nonzero(normal);
-    if (hopeless ? search_case(prover, &c) : c.depth <= SHALLOW && search_briefly(prover, &c))
-        return CASE_REFUTED;
-    /* Where the closed form says nothing, the order of the gap as typed still does. */
-    if (!faithful && prove_by_order(prover, &c, &result) && result != CASE_OPEN)
-        return result;
-    if (enumerate(prover, &c, WIDE_RANGE, &result))
-        return result;
-    form = form_resolve_inverses(form, NULL);
-    Case closed = c;
-    closed.gap = form_expr(form_numerator(form));
-    if (faithful && !hopeless &&
-        (prove_by_order(prover, &closed, &result) || prove_by_order(prover, &c, &result) ||
-         prove_by_induction(prover, &c, closer, form, &result)))
-        return result;
-    const Attempt attempt = attempt_open(prover);
-    result = decide_congruence(prover, &c);
-    if (attempt_succeeds(prover, attempt, result))
-        return result;
-    return leave_open(prover, &c, obstacle_in(form, faithful));
+    return argue_at_length(
+        prover, (Closed){c, closer, form, faithful, faithful && is_plainly_nonzero(normal)});
 }
 
 static const Form *convert_gap(const Prover *prover, Closer *closer, const Expr *gap) {

@@ -5,7 +5,8 @@
 #include "algebra/evaluate.h"
 #include "algebra/parts.h"
 
-enum { LATEST_START = 1 << 16, MAX_PARTS = 100 };
+/* The search for a start raises quotients of roots to its power, exactly. */
+enum { LATEST_START = 1 << 16, MAX_POWER_BITS = 1 << 18, MAX_PARTS = 100 };
 
 /* coefficient * n^degree * root^n */
 typedef struct {
@@ -16,10 +17,6 @@ typedef LIST_OF(Growth) GrowthList;
 
 static int sign_of(const Form *number) {
     return number_sign(form_value(number));
-}
-
-static const Form *size_of(const Form *number) {
-    return sign_of(number) < 0 ? form_neg(number) : number;
 }
 
 static bool read_growth(const Part *part, const Expr *n, Growth *growth) {
@@ -68,19 +65,19 @@ static bool read_growths(const Form *polynomial, const Expr *n, GrowthList *list
 }
 
 static int compare_growth(const Growth *x, const Growth *y) {
-    const int order = sign_of(form_sub(size_of(x->root), size_of(y->root)));
+    const int order = sign_of(form_sub(form_size(x->root), form_size(y->root)));
     return order ? order : (x->degree > y->degree) - (x->degree < y->degree);
 }
 
 static const Form *share_at(const Growth *part, const Growth *leader, slong n) {
-    const Form *ratio = size_of(form_div(part->root, leader->root));
+    const Form *ratio = form_size(form_div(part->root, leader->root));
     return form_mul(form_pow_si(form_si(n), part->degree - leader->degree), form_pow_si(ratio, n));
 }
 
 /* A share that has stopped rising never rises again, so what holds at n holds ever after. */
 static bool leads_from(GrowthList list, const Growth *leader, slong n) {
     const PoolMark mark = pool_mark();
-    const Form *margin = size_of(leader->coefficient);
+    const Form *margin = form_size(leader->coefficient);
     bool falling = true;
     EACH (i, list) {
         const Growth *part = &list.items[i];
@@ -88,7 +85,7 @@ static bool leads_from(GrowthList list, const Growth *leader, slong n) {
             continue;
         const Form *share = share_at(part, leader, n);
         falling = falling && sign_of(form_sub(share, share_at(part, leader, n + 1))) >= 0;
-        margin = form_sub(margin, form_mul(size_of(part->coefficient), share));
+        margin = form_sub(margin, form_mul(form_size(part->coefficient), share));
     }
     const bool leads = falling && sign_of(margin) > 0;
     pool_release(mark);
@@ -97,9 +94,12 @@ static bool leads_from(GrowthList list, const Growth *leader, slong n) {
 
 /* 0 if it is too late to be found. */
 static slong start_of_lead(GrowthList list, const Growth *leader) {
+    slong bits = 1;
+    EACH (i, list)
+        bits = FLINT_MAX(bits, (slong)number_bits(form_value(list.items[i].root)));
     slong late = 1;
     for (; !leads_from(list, leader, late); late *= 2)
-        if (late == LATEST_START)
+        if (late == LATEST_START || late * bits >= MAX_POWER_BITS)
             return 0;
     for (slong early = late / 2; late - early > 1;) {
         const slong middle = (early + late) / 2;

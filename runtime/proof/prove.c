@@ -268,11 +268,7 @@ static const Expr *unknown_sentence(const Prover *prover) {
                                           (long)refutation->farthest)
                             : "";
     const char *text = text_format("unknown: %s; no counterexample among %zu points%s",
-                                   is_equation(conjuncts(prover->claim.test).items[0])
-                                       ? prover->obstacle
-                                       : "the test is not linear, nor a comparison of powers and "
-                                         "Fibonacci terms in one integer",
-                                   refutation->tried, reach);
+                                   prover->obstacle, refutation->tried, reach);
     return expr_node(EXPR_LIST, 1, (const Expr *[]){expr_named(EXPR_STRING, text, 0, NULL)});
 }
 
@@ -288,10 +284,8 @@ static _Noreturn void fail_vacuous(const Prover *prover) {
 static CaseResult decide(Prover *prover) {
     if (search_near_zero(prover))
         return CASE_REFUTED;
-    Case whole = {.conditions = prover->claim.conditions};
-    const ExprList integers = symbols_list(prover->integers);
-    EACH (i, integers)
-        PUSH(whole.origin, (Assignment){integers.items[i], integers.items[i]});
+    Case whole = case_whole(prover);
+    whole.conditions = prover->claim.conditions;
     const ExprList tests = conjuncts(prover->claim.test);
     CaseResult result = CASE_VACUOUS;
     for (size_t i = 0; i < tests.count && result != CASE_REFUTED; i++) {

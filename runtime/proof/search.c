@@ -24,7 +24,6 @@ enum {
 typedef struct {
     Prover *prover;
     uint64_t random;
-
 } Sampler;
 
 static const Expr *value_at(Prover *prover, const Expr *x, Point point) {
@@ -331,13 +330,9 @@ bool search_case(Prover *prover, const Case *c) {
 /* Small points catch most misprints, and the corners where a symbolic argument is most delicate. */
 bool search_near_zero(Prover *prover) {
     Sampler sampler = {prover, 0};
-    Case whole = {0};
-    const ExprList integers = symbols_list(prover->integers);
-    EACH (i, integers)
-        PUSH(whole.origin, (Assignment){integers.items[i], integers.items[i]});
+    const Case whole = case_whole(prover);
     for (slong i = 0; i < NEAR_ZERO_POINTS; i++)
         if (try_point(&sampler, &whole, (i + 1) / 2, (Assignment){0}))
             return true;
-
     return false;
 }

@@ -16,16 +16,23 @@ enum { MAX_PERIOD = 64 };
 
 typedef enum { ASSUME_NOTHING, ASSUME_NATURAL, ASSUME_ANYTHING } Licence;
 
-/* The symbols of a polynomial, and with `arguments` those inside its functions too. */
+static bool gives_integer(Function function) {
+    return function != FUNCTION_IF && function != FUNCTION_BINOMIAL && function != FUNCTION_ABS &&
+           function != FUNCTION_MIN && function != FUNCTION_MAX && function != FUNCTION_SQRT;
+}
+
+/* The symbols that a formula needs to be integers to be one itself, and with `arguments` those
+ * under floor and its like too. */
 static const SymbolSet *plain_symbols(const Expr *x, bool arguments) {
     if (x->kind == EXPR_SYMBOL)
         return x->symbols;
+    if (!x->symbols || x->kind == EXPR_TERM ||
+        (x->kind == EXPR_CALL && !arguments && gives_integer(x->function)))
+        return NULL;
     const SymbolSet *symbols = NULL;
-    if (x->kind == EXPR_ADD || x->kind == EXPR_MUL || x->kind == EXPR_POWER ||
-        (arguments && x->kind == EXPR_CALL))
-        EACH (i, *x)
-            symbols = symbols_union(symbols, plain_symbols(x->parts[i], arguments));
-    return symbols;
+    EACH (i, *x)
+        symbols = symbols_union(symbols, plain_symbols(x->parts[i], arguments));
+    return expr_is_loop(x) ? symbols_without(symbols, x->parts[LOOP_VARIABLE]) : symbols;
 }
 
 static bool wants_integer(const Expr *x, size_t position, bool arguments) {
@@ -61,18 +68,27 @@ const SymbolSet *integer_symbols(const Expr *x, bool arguments) {
     return expr_is_loop(x) ? symbols_without(symbols, x->parts[LOOP_VARIABLE]) : symbols;
 }
 
+/* A domain reasons about floor(x) as if x were an integer, so such an x must not enter one. */
+static bool has_real_symbol(const Closer *closer, const Form *x) {
+    const SymbolSet *symbols = form_symbols(x);
+    for (size_t i = 0; symbols && i < symbols->count; i++) {
+        const Expr *symbol = symbols->items[i];
+        if (symbol->serial == 0 && !symbol_is_key(symbol) &&
+            !symbols_contain(closer->integers, symbol))
+            return true;
+    }
+    return false;
+}
+
 bool closer_is_integral(const Closer *closer, const Form *x) {
     EACH (i, *x) {
         const Atom *atom = x->atoms[i];
-        if (atom->kind == ATOM_SYMBOL && atom->expr->serial == 0 &&
-            !symbols_contain(closer->integers, atom->expr))
-            return false;
         if (atom->kind == ATOM_CALL && atom->function != FUNCTION_FLOOR &&
             !(closer_is_integral(closer, atom->first) &&
               (!atom->second || closer_is_integral(closer, atom->second))))
             return false;
     }
-    return form_is_integral(x);
+    return !has_real_symbol(closer, x) && form_is_integral(x);
 }
 
 Domain closer_domain(const Closer *closer) {
@@ -122,7 +138,7 @@ static Answer answer_over_range(Closer *closer, Frame *frame, const Form *fact, 
 static Answer answer(Closer *closer, const Form *fact, Licence licence) {
     if (form_is_number(fact))
         return number_sign(form_value(fact)) >= 0 ? ANSWER_YES : ANSWER_NO;
-    if (!form_is_polynomial(fact))
+    if (!form_is_polynomial(fact) || has_real_symbol(closer, fact))
         return ANSWER_UNKNOWN;
     fact = fact_tightened(form_numerator(fact));
     const Domain domain = closer_domain(closer);
@@ -205,11 +221,26 @@ static const Form *convert_inverse(Closer *closer, const Expr *x) {
     return product;
 }
 
+static bool varies_with_integers(const Closer *closer, const Form *x) {
+    for (const Frame *frame = closer->frame; frame; frame = frame->outer)
+        if (form_depends(x, frame->variable))
+            return true;
+    return symbols_overlap(form_symbols(x), closer->integers);
+}
+
+/* In a sum, (n - 10)^m divides by its base unless m is known not to be negative. */
+static void note_base(Closer *closer, const Form *base, const Form *exponent) {
+    if (closer->frame && form_symbols(exponent) && varies_with_integers(closer, base) &&
+        !(form_is_integral(exponent) && domain_implies(closer_domain(closer), exponent)))
+        closer->converter.divides_by(&closer->converter, base);
+}
+
 static const Form *intercept_power(Closer *closer, const Expr *x) {
     if (closer->inverse_atoms && expr_is_si(x->parts[1], -1))
         return convert_inverse(closer, x->parts[0]);
     const Form *base = closer_convert(closer, x->parts[0]);
     const Form *exponent = convert_count(closer, x->parts[1]);
+    note_base(closer, base, exponent);
     if (!form_is_zero(base) || form_is_number(exponent) || closer->purpose == PURPOSE_TIDY)
         return convert_power(&closer->converter, base, exponent);
     const Answer defined = closer_require(closer, exponent);
@@ -328,10 +359,10 @@ static bool may_be_undefined(const Atom *atom) {
 
 /* A term of a sum that may have no value counts as a divisor, so that cancelling cannot hide it. */
 static const Form *noting_gaps(Closer *closer, const Form *form) {
-    for (const Frame *frame = closer->frame; form && frame; frame = frame->outer)
-        EACH (i, *form)
-            if (atom_depends(form->atoms[i], frame->variable) && may_be_undefined(form->atoms[i]))
-                PUSH(closer->divisors, form_atom(form->atoms[i]));
+    for (size_t i = 0; form && closer->frame && i < form->count; i++)
+        if (may_be_undefined(form->atoms[i]) &&
+            varies_with_integers(closer, form_atom(form->atoms[i])))
+            PUSH(closer->divisors, form_atom(form->atoms[i]));
     return form;
 }
 

@@ -11,17 +11,10 @@ static bool comes_before(const Form *x, const Form *y) {
     return form_is_rational(y) || (!form_is_rational(x) && form_hash(x) < form_hash(y));
 }
 
-static size_t position_of(FormList monomials, const Form *monomial) {
-    size_t at = 0;
-    while (at < monomials.count && !form_equal(monomials.items[at], monomial))
-        at++;
-    return at;
-}
-
 static void add_monomials(FormList *monomials, PartList terms) {
     EACH (t, terms) {
         const Form *monomial = part_monomial(&terms.items[t]);
-        size_t at = position_of(*monomials, monomial);
+        size_t at = form_position(*monomials, monomial);
         if (at < monomials->count)
             continue;
         PUSH(*monomials, monomial);
@@ -55,7 +48,8 @@ static FormPair hermite_pair(FormPair pair) {
     fmpz *entries = integer_scratch(2 * width);
     for (size_t r = 0; r < COUNT_OF(rows); r++)
         EACH (t, rows[r])
-            fmpz_set(entries + r * width + position_of(monomials, part_monomial(&rows[r].items[t])),
+            fmpz_set(entries + r * width +
+                         form_position(monomials, part_monomial(&rows[r].items[t])),
                      form_integer(rows[r].items[t].coefficient));
     to_hermite_form(entries, (slong)width);
     pair = (FormPair){form_si(0), form_si(0)};

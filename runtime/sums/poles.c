@@ -6,6 +6,9 @@
 #include "algebra/poly.h"
 #include "algebra/symbols.h"
 
+/* Beyond it, factoring a divisor such as k^600 - 1 takes seconds. */
+enum { MAX_SIFTED_DEGREE = 128 };
+
 static bool atom_is_continuous(const Atom *atom, const Expr *integers) {
     const bool seed = atom->kind == ATOM_TERM && form_is_integer(atom->first) && atom->symbols;
     return (atom->kind == ATOM_SYMBOL || seed) &&
@@ -58,7 +61,8 @@ static bool polynomial_never_vanishes(const Closer *closer, const Form *factor) 
     if (!poly_of_form(factor, closer->frame->variable, &poly) || !poly_is_numeric(poly))
         return false;
     const Domain domain = closer_domain(closer);
-    return (poly_degree(poly) > 1 && !form_has_kind(factor, ATOM_ROOT5)) ||
+    const bool irreducible = !form_has_kind(factor, ATOM_ROOT5) && form_is_factorable(factor);
+    return (poly_degree(poly) > 1 && irreducible) ||
            (form_is_integral(factor) && (domain_implies(domain, form_add_si(factor, -1)) ||
                                          domain_implies(domain, fact_negated(factor))));
 }
@@ -71,6 +75,9 @@ static bool sift_factors(const Closer *closer, const Form *divisor, FormList *st
             PUSH(*steady, divisor);
         return true;
     }
+    if (form_length(divisor) > 1 &&
+        fmpz_mpoly_total_degree_si(divisor->top, form_ring(divisor->count)) > MAX_SIFTED_DEGREE)
+        return false;
     const Factorization factors = form_factor(form_numerator(divisor));
     EACH (i, factors.powers) {
         const Form *factor = factors.powers.items[i].base;
@@ -100,9 +107,8 @@ bool closer_holds_over_frame(Closer *closer, const Closer *before) {
         if (expr_depends(closer->conditions.items[i], closer->frame->variable))
             return false;
     FormList poles = {0};
-    FormList divisors = {0};
     if (!sift_from(closer, closer->poles, before->poles.count, &poles) ||
-        !sift_from(closer, closer->divisors, before->divisors.count, &divisors))
+        !sift_from(closer, closer->divisors, before->divisors.count, &(FormList){0}))
         return false;
     closer->poles = poles;
     return true;

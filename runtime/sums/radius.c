@@ -38,20 +38,16 @@ bool rule_decays(Poly rule, const Form *weight) {
     return all_decay(poly_primary_factors(poly_squarefree(rule)), weight);
 }
 
-static const Form *size_of(const Form *x) {
-    return number_sign(form_value(x)) < 0 ? form_neg(x) : x;
-}
-
 /* The size of a factor's largest root, or NULL if it is not in Q(sqrt 5). */
 static const Form *largest_root(Poly p) {
     if (poly_degree(p) != 2)
-        return poly_degree(p) == 1 ? size_of(p.items[0]) : NULL;
+        return poly_degree(p) == 1 ? form_size(p.items[0]) : NULL;
     const Form *discriminant = form_sub(form_pow_si(p.items[1], 2), form_mul_si(p.items[0], 4));
     const bool real = number_sign(form_value(discriminant)) >= 0;
     Number *root = number_scratch(1);
     if (!number_sqrt(root, form_value(real ? discriminant : p.items[0])))
         return NULL;
-    return real ? form_div_si(form_add(size_of(p.items[1]), form_number(root)), 2)
+    return real ? form_div_si(form_add(form_size(p.items[1]), form_number(root)), 2)
                 : form_number(root);
 }
 

@@ -17,7 +17,6 @@
 #include "sums/routes.h"
 
 enum {
-
     /* Written out for want of a closed form. */
     LONG_RANGE = 2000,
     MAX_PIECES = 256,
@@ -183,6 +182,16 @@ static const Form *product_body(Closer *closer, const Expr *loop, const Form *lo
     return form_power(body, form_add_si(form_sub(high, low), 1));
 }
 
+/* An empty range has a value where its body has none, and the formula need not be that value:
+ * sum(k=1..n, 1/n) is 1, but not at n = 0. */
+static Answer require_term_if_partial(Closer *closer, size_t first_divisor, const Form *length,
+                                      bool whole) {
+    for (size_t i = first_divisor; i < closer->divisors.count; i++)
+        if (symbols_overlap(form_symbols(closer->divisors.items[i]), form_symbols(length)))
+            return (whole ? closer_require_range : closer_require)(closer, form_add_si(length, -1));
+    return ANSWER_YES;
+}
+
 static const Form *sum_range(Task *task, const Expr *loop, const Form *low, const Form *high) {
     Closer *closer = task->closer;
     if (task->pieces_left-- <= 0)
@@ -199,8 +208,15 @@ static const Form *sum_range(Task *task, const Expr *loop, const Form *low, cons
     const Answer ordered = (whole ? closer_require_range : closer_require)(closer, length);
     if (ordered != ANSWER_YES)
         return ordered == ANSWER_NO ? neutral : NULL;
-    return loop->kind == EXPR_SUM ? sum_body(task, loop, low, high)
-                                  : product_body(closer, loop, low, high);
+    const size_t divisors = closer->divisors.count;
+    const Form *closed = loop->kind == EXPR_SUM ? sum_body(task, loop, low, high)
+                                                : product_body(closer, loop, low, high);
+    if (!closed)
+        return NULL;
+    const Answer filled = require_term_if_partial(closer, divisors, length, whole);
+    if (filled != ANSWER_YES)
+        return filled == ANSWER_NO ? neutral : NULL;
+    return closed;
 }
 
 static const Form *convert_bound(Closer *closer, const Expr *bound) {

@@ -78,7 +78,18 @@ static bool has_only_fibonacci_rules(ShapeList shapes) {
     return true;
 }
 
-static void require_convergence(Closer *closer, ShapeList group, Poly rule, const Form *weight) {
+/* For some values of its symbols, the group may be zero, or cancel against another part. */
+static bool may_vanish(ShapeList group, Poly rule, bool alone) {
+    const FormList terms = shapes_window(group, form_si(0), poly_degree(rule));
+    EACH (i, terms)
+        if (form_symbols(terms.items[i]))
+            return true;
+    return !alone;
+}
+
+/* False if a proof cannot take the series as divergent: sum(k=0..inf, x*2^k) is 0 at x = 0. */
+static bool require_convergence(Closer *closer, ShapeList group, Poly rule, const Form *weight,
+                                bool alone) {
     if (!poly_is_numeric(rule) && has_only_fibonacci_rules(group)) {
         EACH (i, group)
             add_condition(closer, fibonacci_condition(&group.items[i]));
@@ -89,14 +100,17 @@ static void require_convergence(Closer *closer, ShapeList group, Poly rule, cons
     } else if (rule_decays(rule, weight)) {
         NOTE(&closer->engine->record, "  it converges, since the weight {} is inside the radius {}",
              layout_plain(weight), rule_radius(rule));
+    } else if (closer->purpose == PURPOSE_PROOF && may_vanish(group, rule, alone)) {
+        return false;
     } else {
         fail(FAULT_UNDEFINED,
              "the series diverges: its weight is %s, and its radius of convergence is %s",
              number_brief(form_value(weight)), rule_radius_text(rule));
     }
+    return true;
 }
 
-static const Form *sum_group(Closer *closer, ShapeList group, const Form *low) {
+static const Form *sum_group(Closer *closer, ShapeList group, const Form *low, bool alone) {
     Record *record = &closer->engine->record;
     assert(group.count > 0);
     const Form *weight = group.items[0].weight;
@@ -115,7 +129,8 @@ static const Form *sum_group(Closer *closer, ShapeList group, const Form *low) {
     }
     NOTE(record, "  without the weight, the shortest rule of the terms has the polynomial {}",
          rule_formula(bare_rule));
-    require_convergence(closer, group, bare_rule, weight);
+    if (!require_convergence(closer, group, bare_rule, weight, alone))
+        return NULL;
     REMARK(record, "  so the first terms give the generating function, as in section 9");
     const Poly rule = poly_scale_roots(bare_rule, weight);
     const Poly above = rule_numerator(rule, shapes_window(group, low, poly_degree(rule)));
@@ -152,7 +167,10 @@ const Form *route_series(Closer *closer, ShapeList shapes, const Form *low) {
             PUSH(rest, *shape);
         }
     }
-    while (rest.count > 0)
-        sum = form_add(sum, sum_group(closer, take_group(&rest), low));
+    while (sum && rest.count > 0) {
+        const ShapeList group = take_group(&rest);
+        const Form *part = sum_group(closer, group, low, group.count == shapes.count);
+        sum = part ? form_add(sum, part) : NULL;
+    }
     return sum;
 }
