@@ -117,3 +117,7 @@ uint64_t require_loop(double terms) {
         budget->max_loop_terms -= (uint64_t)terms;
     return (uint64_t)terms;
 }
+
+bool fault_is_local(void) {
+    return context()->fault.kind == FAULT_UNDEFINED || context()->fault.kind == FAULT_INEXACT;
+}

@@ -17,6 +17,7 @@ enum {
 typedef enum {
     FAULT_INVALID,   /* the input makes no sense */
     FAULT_UNDEFINED, /* no value at this point: a zero divisor, a fractional index, divergence */
+    FAULT_INEXACT,   /* a real value outside Q(sqrt 5), which a proof may not leave out */
     FAULT_LIMIT,     /* too large, too deep or too long */
     FAULT_SYMBOLIC,  /* would work if its symbols had values */
     FAULT_NO_METHOD, /* a closed form is needed, and there is none */
@@ -63,6 +64,8 @@ void context_close(void);
 _Noreturn void fail(FaultKind kind, const char *format, ...) __attribute__((format(printf, 2, 3)));
 _Noreturn void fail_with_hint(FaultKind kind, const char *message, const char *hint);
 _Noreturn void fail_again(void);
+/* Whether the latest fault concerns only the value at one point: it is undefined or inexact. */
+bool fault_is_local(void);
 
 /* Use as: Trap trap; TRY(trap) { ...; trap_close(&trap); return ...; } followed by the handler.
  * A failure closes the trap itself. */

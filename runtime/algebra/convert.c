@@ -77,7 +77,7 @@ static const Form *convert_node(Converter *converter, const Expr *x) {
     case EXPR_SHOWN:
         return convert(converter, x->parts[0]);
     case EXPR_FAILURE:
-        fail(FAULT_UNDEFINED, "%s", x->text);
+        fail(failure_kind(x), "%s", x->text);
     default:
         return form_opaque(arith_scalar(x));
     }

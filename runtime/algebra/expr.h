@@ -26,7 +26,7 @@ typedef enum {
     EXPR_APPLY,    /* text: a function defined in the language; parts: arguments */
     EXPR_SUM,      /* method; parts: see LoopPart */
     EXPR_PRODUCT,  /* as EXPR_SUM */
-    EXPR_FAILURE,  /* text: an error that is raised only if this branch is taken */
+    EXPR_FAILURE,  /* text, and its FaultKind: an error raised only if this branch is taken */
     EXPR_SHOWN,    /* style; parts: a value, which keeps its meaning but is printed in a style */
     /* These two occur only in what is about to be printed. */
     EXPR_WHERE,  /* parts: a formula, then an EXPR_DEFINE for each helper */

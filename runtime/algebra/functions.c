@@ -40,7 +40,7 @@ static const fmpq *rational(const Number *x, Function function) {
 
 static void square_root(Number *result, const Number *x) {
     if (!number_sqrt(result, x))
-        fail_with_hint(FAULT_UNDEFINED,
+        fail_with_hint(number_sign(x) < 0 ? FAULT_UNDEFINED : FAULT_INEXACT,
                        text_format("the square root of %s is not in Q(sqrt 5)", number_brief(x)),
                        "exact numbers have the form a + b*sqrt(5), with rational a and b");
 }
@@ -55,13 +55,13 @@ static void root(Number *result, const Number *x, const fmpz_t degree) {
     if (!number_is_rational(x) || number_sign(x) < 0 || !integer_get_si(degree, &n) ||
         !fmpz_root(fmpq_numref(result->a), fmpq_numref(x->a), n) ||
         !fmpz_root(fmpq_denref(result->a), fmpq_denref(x->a), n))
-        fail(FAULT_UNDEFINED, "this root of %s is not exact: the exponent must be an integer",
+        fail(FAULT_INEXACT, "this root of %s is not exact: the exponent must be an integer",
              number_brief(x));
 }
 
 void function_power(Number *result, const Number *base, const Number *exponent) {
     if (!number_is_rational(exponent))
-        require_integer(exponent, "an exponent");
+        fail(FAULT_INEXACT, "an exponent must be an integer, not %s", number_brief(exponent));
     if (!number_is_integer(exponent)) {
         root(result, base, fmpq_denref(exponent->a));
         base = result;

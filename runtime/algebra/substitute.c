@@ -33,9 +33,14 @@ bool expr_part_is_lazy(const Expr *x, size_t position) {
 }
 
 const Expr *deferred_failure(void) {
-    if (context()->fault.kind != FAULT_UNDEFINED)
+    if (!fault_is_local())
         fail_again();
-    return expr_named(EXPR_FAILURE, context()->fault.message, 0, NULL);
+    const Expr *kind = expr_si(context()->fault.kind);
+    return expr_named(EXPR_FAILURE, context()->fault.message, 1, &kind);
+}
+
+FaultKind failure_kind(const Expr *failure) {
+    return expr_is_si(failure->parts[0], FAULT_INEXACT) ? FAULT_INEXACT : FAULT_UNDEFINED;
 }
 
 static const Expr *apply_lazily(Substitution *substitution, const Expr *x) {

@@ -2,6 +2,7 @@
 #ifndef GFS_ALGEBRA_SUBSTITUTE_H
 #define GFS_ALGEBRA_SUBSTITUTE_H
 
+#include "algebra/context.h"
 #include "algebra/expr.h"
 
 /* The key of a sequence takes an EXPR_SEQUENCE, or a list of seeds, as its value. */
@@ -19,7 +20,8 @@ const Expr *loop_term(const Expr *loop, const Expr *value);
 
 /* Whether a part of x is evaluated only on some condition. */
 bool expr_part_is_lazy(const Expr *x, size_t position);
-/* In a handler: the latest fault as an EXPR_FAILURE. Fails again unless a value was undefined. */
+/* In a handler: the latest fault as an EXPR_FAILURE. Fails again unless the fault is local. */
 const Expr *deferred_failure(void);
+FaultKind failure_kind(const Expr *failure);
 
 #endif

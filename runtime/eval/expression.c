@@ -266,7 +266,7 @@ const Expr *evaluate_unless(const Scope *scope, const Node *node, FaultKind kind
     session->scope = outer;
     session->engine.method = method;
     session->engine.record.wanted = wanted;
-    if (context()->fault.kind != kind)
+    if (kind == FAULT_UNDEFINED ? !fault_is_local() : context()->fault.kind != kind)
         fail_again();
     return NULL;
 }

@@ -10,7 +10,7 @@ const Expr *evaluate(const Scope *scope, const Node *node);
 const Expr *evaluate_now(const Scope *scope, const Node *node);
 /* Fails unless the value is an integer. `role` completes "... must be an integer". */
 const Expr *evaluate_integer(const Scope *scope, const Node *node, const char *role);
-/* NULL on a fault of one kind, which is then the context's latest. */
+/* NULL on a fault of one kind, which is then the context's latest. Inexact counts as undefined. */
 const Expr *evaluate_unless(const Scope *scope, const Node *node, FaultKind kind);
 /* For what may never be needed: an undefined value becomes an EXPR_FAILURE. */
 const Expr *evaluate_perhaps(const Scope *scope, const Node *node);

@@ -40,7 +40,7 @@ const Form *form_within(const Prover *prover, Domain facts, const Expr *x) {
         return needs == 0 && closer->poles.count == 0 ? form : NULL;
     }
     /* It may be undefined only on what this closer assumed, which the caller knows nothing of. */
-    if (context()->fault.kind != FAULT_UNDEFINED)
+    if (!fault_is_local())
         fail_again();
     return NULL;
 }
@@ -68,7 +68,7 @@ static const Expr *with_value(const Expr *x, const Expr *symbol, const Expr *val
 static const Form *fact_with(const Form *fact, const Expr *symbol, const Expr *value) {
     const Expr *x = with_value(form_expr(fact), symbol, value);
     if (x->kind == EXPR_FAILURE)
-        return form_si(-1);
+        return form_si(failure_kind(x) == FAULT_UNDEFINED ? -1 : 0);
     Engine engine = {0};
     Closer closer = closer_new(&engine, x);
     closer.integers = x->symbols;

@@ -145,6 +145,17 @@ static const Expr *nonzero_test(const Form *x) {
     return expr_test(FUNCTION_UNEQUAL, layout_form(x, layout), expr_si(0));
 }
 
+/* Also inside a function, as in floor(1/(x - 1)). */
+static bool divides_by(const Form *form, const Form *factor) {
+    EACH (i, *form) {
+        const Atom *atom = form->atoms[i];
+        if ((atom->first && divides_by(atom->first, factor)) ||
+            (atom->second && divides_by(atom->second, factor)))
+            return true;
+    }
+    return form_is_polynomial(form_div(form_denominator(form), factor));
+}
+
 static void add_pole(ExprList *conditions, const Closer *closer, const Form *factor,
                      const Form *form) {
     const Atom *atom = form_as_atom(factor);
@@ -152,10 +163,8 @@ static void add_pole(ExprList *conditions, const Closer *closer, const Form *fac
         add_pole(conditions, closer, atom->first, form_div(form_si(1), atom->first));
         return;
     }
-    const Form *below = form_denominator(form);
     /* A product of factors with signs in them may no longer show those factors. */
-    const bool remains =
-        form_has_kind(factor, ATOM_SIGN) || form_is_polynomial(form_div(below, factor));
+    const bool remains = form_has_kind(factor, ATOM_SIGN) || divides_by(form, factor);
     if (!form_symbols(factor) || (atom && atom->kind == ATOM_SIGN) ||
         (!remains && pole_is_isolated(factor, closer->integers)) || is_never_zero(closer, factor))
         return;

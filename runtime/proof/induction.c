@@ -97,8 +97,29 @@ static const Atom *open_loop_in(Closer *closer, const Form *form, const Expr *n)
     return NULL;
 }
 
+static bool is_never_zero(const Prover *prover, const Form *x, Domain facts) {
+    return pole_is_isolated(x, prover->integers) ||
+           (form_is_integral(x) &&
+            (domain_implies(facts, form_add_si(x, -1)) || domain_implies(facts, fact_negated(x))));
+}
+
+/* Whether a true base case gives the loop's value for all values of the other symbols. It does not
+ * where the loop's coefficient or a divisor is zero, unless one formula covers those values too. */
+static bool fixes_loop(const Prover *prover, const Case *base, const Expr *n, const Form *first,
+                       const Closer *closer, const Form *slope) {
+    slope = form_substitute(slope, n, first);
+    if (!form_is_regular(form_normal(slope, base->facts)))
+        return false;
+    bool everywhere = is_never_zero(prover, slope, base->facts);
+    for (size_t i = 0; everywhere && i < closer->divisors.count; i++)
+        everywhere = is_never_zero(prover, form_substitute(closer->divisors.items[i], n, first),
+                                   base->facts);
+    const Form *gap = everywhere ? form_si(0) : form_within(prover, base->facts, base->gap);
+    return gap && form_vanishes(gap);
+}
+
 static CaseResult decide_base(Prover *prover, const Case *c, const Expr *n, Ray ray,
-                              const Form *slope) {
+                              const Closer *closer, const Form *slope) {
     const Case loose = {.gap = c->gap, .facts = ray.others, .origin = c->origin, .depth = c->depth};
     CaseResult result = CASE_VACUOUS;
     for (slong i = 0; i < MAX_UNDEFINED_BASES; i++) {
@@ -107,10 +128,8 @@ static CaseResult decide_base(Prover *prover, const Case *c, const Expr *n, Ray 
         const Case base = case_with(&loose, n, first);
         const CaseResult here = decide_case(prover, &base);
         result = worse_of(result, here);
-        /* Where the loop's coefficient is zero, the claim says nothing about the loop. */
         if (here > CASE_PROVED ||
-            (here == CASE_PROVED &&
-             form_is_regular(form_normal(form_substitute(slope, n, first), ray.others))))
+            (here == CASE_PROVED && fixes_loop(prover, &base, n, first, closer, slope)))
             return result;
     }
     return CASE_OPEN;
@@ -135,7 +154,7 @@ static CaseResult induct(Prover *prover, const Case *c, Closer *closer, const Fo
         return CASE_OPEN;
     NOTE(&prover->engine->record, "by induction on {}, with the hypothesis {} = {}", n,
          layout_plain(form_atom(loop)), layout_plain(hypothesis));
-    const CaseResult base = decide_base(prover, c, n, ray, slope);
+    const CaseResult base = decide_base(prover, c, n, ray, closer, slope);
     if (base > CASE_PROVED)
         return base;
     const Form *step = form_numerator(form_replace(next, loop, hypothesis));

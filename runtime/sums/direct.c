@@ -161,7 +161,7 @@ const Expr *direct_loop(Engine *engine, const Expr *loop) {
     const Fault *fault = &context()->fault;
     if (fault->kind == FAULT_SYMBOLIC && length <= context()->budget.max_expansion_terms)
         return run_formulas(engine, loop, length);
-    if (fault->kind != FAULT_UNDEFINED)
+    if (!fault_is_local())
         fail_again();
     fail_with_hint(fault->kind,
                    text_format("%s, at %s = %s", fault->message, loop->parts[LOOP_VARIABLE]->text,

@@ -106,7 +106,7 @@ const Expr *settle_application(Engine *engine, const Expr *call) {
 static const Expr *settle_node(Engine *engine, const Expr *x) {
     switch (x->kind) {
     case EXPR_FAILURE:
-        fail(FAULT_UNDEFINED, "%s", x->text);
+        fail(failure_kind(x), "%s", x->text);
     case EXPR_TERM:
         return settle_term(engine, x);
     case EXPR_CALL:

@@ -83,7 +83,7 @@ static const Form *convert_body(Closer *closer, const Expr *body) {
     }
     closer->frame = frame;
     closer->engine->record.wanted = wanted;
-    if (context()->fault.kind != FAULT_UNDEFINED && context()->fault.kind != FAULT_LIMIT)
+    if (!fault_is_local() && context()->fault.kind != FAULT_LIMIT)
         fail_again();
     return NULL;
 }
