@@ -228,6 +228,10 @@ bool domain_implies(Domain domain, const Form *fact) {
     return implied;
 }
 
+bool domain_excludes_zero(Domain domain, const Form *x) {
+    return domain_implies(domain, form_add_si(x, -1)) || domain_implies(domain, fact_negated(x));
+}
+
 bool domain_is_empty(Domain domain) {
     return domain_range(domain, form_si(0)).empty;
 }

@@ -22,6 +22,7 @@ const Form *fact_tightened(const Form *fact);
 /* These take forms whose values are integers. */
 Range domain_range(Domain domain, const Form *x);
 bool domain_implies(Domain domain, const Form *fact);
+bool domain_excludes_zero(Domain domain, const Form *x);
 bool domain_is_empty(Domain domain);
 
 #endif

@@ -128,9 +128,7 @@ static bool is_never_zero(const Closer *closer, const Form *x) {
             positive && x->atoms[i]->kind == ATOM_POWER && form_is_rational(x->atoms[i]->first);
     if (positive)
         return true;
-    const Domain domain = closer_domain(closer);
-    return closer_is_integral(closer, x) &&
-           (domain_implies(domain, form_add_si(x, -1)) || domain_implies(domain, fact_negated(x)));
+    return closer_is_integral(closer, x) && domain_excludes_zero(closer_domain(closer), x);
 }
 
 /* x != 1 rather than x - 1 != 0. */

@@ -99,8 +99,7 @@ static const Atom *open_loop_in(Closer *closer, const Form *form, const Expr *n)
 
 static bool is_never_zero(const Prover *prover, const Form *x, Domain facts) {
     return pole_is_isolated(x, prover->integers) ||
-           (form_is_integral(x) &&
-            (domain_implies(facts, form_add_si(x, -1)) || domain_implies(facts, fact_negated(x))));
+           (form_is_integral(x) && domain_excludes_zero(facts, x));
 }
 
 /* Whether a true base case gives the loop's value for all values of the other symbols. It does not

@@ -242,9 +242,8 @@ static Survey survey_of(const Form *x) {
 }
 
 static void add_spelling(FormList *spellings, const Form *x) {
-    EACH (i, *spellings)
-        if (form_equal(spellings->items[i], x))
-            return;
+    if (form_position(*spellings, x) < spellings->count)
+        return;
     if (form_length(x) <= MAX_SHORTENED && form_is_polynomial(x))
         PUSH(*spellings, x);
 }

@@ -87,10 +87,7 @@ static const Form *trace_at(const Sequence *traces, const Form *index) {
 }
 
 static bool contains(FormList list, const Form *x) {
-    EACH (i, list)
-        if (form_equal(list.items[i], x))
-            return true;
-    return false;
+    return form_position(list, x) < list.count;
 }
 
 /* Under one rule with distinct roots r and s, a step multiplies each part of the product by

@@ -60,11 +60,9 @@ static bool polynomial_never_vanishes(const Closer *closer, const Form *factor) 
     Poly poly = {0};
     if (!poly_of_form(factor, closer->frame->variable, &poly) || !poly_is_numeric(poly))
         return false;
-    const Domain domain = closer_domain(closer);
     const bool irreducible = !form_has_kind(factor, ATOM_ROOT5) && form_is_factorable(factor);
     return (poly_degree(poly) > 1 && irreducible) ||
-           (form_is_integral(factor) && (domain_implies(domain, form_add_si(factor, -1)) ||
-                                         domain_implies(domain, fact_negated(factor))));
+           (form_is_integral(factor) && domain_excludes_zero(closer_domain(closer), factor));
 }
 
 /* Adds the factors without the frame's variable to the list. False if another may be zero. */
